@@ -1,0 +1,1 @@
+"""Entries and an edition in; figures, duties, findings and their trace out."""

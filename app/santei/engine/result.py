@@ -1,0 +1,120 @@
+"""What a calculation gives: lines that carry their whole trace, summed by site."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+
+import msgspec
+
+from santei.model.entry import Entry
+from santei.model.finding import Finding
+from santei.rules.editions import Edition
+from santei.rules.factors import Factor
+
+ZERO = Fraction(0)
+
+
+class Rate(msgspec.Struct, frozen=True):
+    """One term of the law, resolved for entries that are alike."""
+
+    activity: str  # catalogue names, whatever the entries call them
+    kind: str
+    equipment: str
+    substance: str
+    gas: str  # "GJ" in the energy scheme
+    category: str
+    shape: str
+    provision: str
+    entered_unit: str
+    unit: str  # the term's
+    scale: Fraction  # from the entered unit to the term's, with any blend share and part of a year
+    conversions: tuple[str, ...]  # the steps of `scale`, in words
+    factors: tuple[Factor, ...]
+    formula: str  # the factors' values with their operators: "36.5 × 0.0187 × 44/12"
+    per_unit: Fraction  # tonnes of gas for each `unit`; negative for a deduction
+    weight: Factor  # the GWP, or kL of crude oil for each GJ
+    adjusted: Factor | None = None  # the factor for the adjusted total, for purchased energy
+    supplier: str = ""  # with its menu
+    differing: str = ""  # describes a factor or method that differs from the statute's
+    against: tuple[str, ...] = ()
+
+
+class Line(msgspec.Struct, frozen=True):
+    """The entries of one site that share a rate."""
+
+    site: str
+    rate: Rate
+    entries: Sequence[Entry]
+    quantity: Decimal  # in the entered unit
+    recovered: Fraction  # tonnes of gas
+    value: Fraction  # t-CO2e, or kL of crude oil in the energy scheme
+
+    @property
+    def amount(self) -> Fraction:
+        """The quantity in the term's unit."""
+        return Fraction(self.quantity) * self.rate.scale
+
+    @property
+    def output(self) -> Fraction:
+        """Tonnes of gas, or GJ in the energy scheme."""
+        return self.amount * self.rate.per_unit - self.recovered
+
+    def value_of(self, entry: Entry) -> Fraction:
+        """The part of `value` that one of its entries gives."""
+        rate = self.rate
+        recovered = Fraction(entry.recovered or 0) if rate.shape == "recovery" else ZERO
+        return (Fraction(entry.quantity or 0) * rate.per_unit - recovered) * rate.scale * rate.weight.value
+
+
+class Outside(msgspec.Struct, frozen=True):
+    """Entries that the scheme does not count."""
+
+    site: str
+    activity: str
+    entries: Sequence[Entry]
+    reason: str
+
+
+@dataclass
+class SiteInventory:
+    name: str
+    lines: list[Line] = field(default_factory=list)
+    totals: dict[str, Fraction] = field(default_factory=dict)  # by category; absent where nothing was entered
+    findings: list[Finding] = field(default_factory=list)
+    outside: list[Outside] = field(default_factory=list)
+    beside: list[Line] = field(default_factory=list)  # a plant's own figures for sources the statute does not list
+    replaced: list[Line] = field(default_factory=list)  # statutory lines that a plant's own method stands in for
+
+
+@dataclass(frozen=True)
+class Inventory:
+    """One scheme's lines for one year."""
+
+    scheme: str
+    year: int
+    edition: Edition
+    sites: dict[str, SiteInventory]
+    totals: dict[str, Fraction]
+    general_findings: list[Finding]  # those that belong to no site
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return self.general_findings + [finding for site in self.sites.values() for finding in site.findings]
+
+    def lines(self, *categories: str, site: str | None = None) -> Iterator[Line]:
+        for name in self.sites if site is None else [site] if site in self.sites else []:
+            for line in self.sites[name].lines:
+                if not categories or line.rate.category in categories:
+                    yield line
+
+
+class Explanation(msgspec.Struct, frozen=True):
+    """A figure and what it rests on, as a tree for the window and the calculation statement."""
+
+    label: str
+    value: str = ""  # written out, with its unit
+    basis: str = ""  # provision or source
+    children: Sequence["Explanation"] = ()
+    entry: Entry | None = None

@@ -1,0 +1,87 @@
+"""Messages are written in English and translated by the gettext catalogues in resources/locale/ja."""
+
+import json
+import locale
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+
+from santei.paths import RESOURCES
+
+LANGUAGES = ("ja", "en")
+
+_STRINGS = r'((?:"(?:[^"\\\n]|\\.)*"\s*)+)'
+_MESSAGE = re.compile(rf"^(?:msgctxt {_STRINGS})?msgid {_STRINGS}msgstr {_STRINGS}", re.MULTILINE)
+_override: ContextVar[str] = ContextVar("language", default="")
+_chosen = ""
+
+
+@cache
+def system_language() -> str:
+    """Japanese, unless the system names another language."""
+    if sys.platform == "win32":
+        import ctypes
+
+        name = locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    else:
+        name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    return "ja" if name.startswith("ja") or name.split(".")[0] in ("", "C", "POSIX") else "en"
+
+
+def language() -> str:
+    chosen = _override.get() or _chosen or os.environ.get("SANTEI_LANG", "")
+    return chosen if chosen in LANGUAGES else system_language()
+
+
+def set_language(code: str) -> None:
+    """Choose the language of the whole process. An empty code follows the system again."""
+    global _chosen
+    _chosen = code
+
+
+@contextmanager
+def using(code: str) -> Iterator[None]:
+    """Speak one language for a while on this thread. Forms are always Japanese."""
+    token = _override.set(code)
+    try:
+        yield
+    finally:
+        _override.reset(token)
+
+
+def _unquote(strings: str) -> str:
+    lines = strings.strip().splitlines()
+    return "".join(json.loads(line) if "\\" in line else line.strip()[1:-1] for line in lines)
+
+
+@cache
+def japanese() -> dict[tuple[str, str], str]:
+    """Translations by (context, message). The .po files are read directly, so no compiled copy can go stale."""
+    return {
+        (_unquote(context), _unquote(message)): _unquote(translation)
+        for path in sorted((RESOURCES / "locale" / "ja").glob("*.po"))
+        for context, message, translation in _MESSAGE.findall(path.read_text(encoding="utf-8"))
+        if _unquote(message)
+    }
+
+
+def pgettext(context: str, message: str) -> str:
+    return (japanese().get((context, message)) or message) if language() == "ja" else message
+
+
+def _(message: str) -> str:
+    return pgettext("", message)
+
+
+def N_(message: str) -> str:
+    """Mark a message that is translated later, where it is shown."""
+    return message
+
+
+def pick(ja: str, en: str) -> str:
+    """Choose between the two labels of a data row."""
+    return en if en and language() == "en" else ja

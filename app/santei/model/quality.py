@@ -1,0 +1,7 @@
+"""Uncertainty and completeness."""
+
+from santei.model.record import Record
+
+
+class Quality(Record, frozen=True):
+    pass

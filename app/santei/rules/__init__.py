@@ -1,0 +1,1 @@
+"""The law and reference tables, read from data/."""
