@@ -1,0 +1,1 @@
+"""Calculators that produce entries or plant figures."""
