@@ -1,0 +1,61 @@
+"""Which law governs which year."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from santei.i18n import _, pick
+from santei.model.finding import Level, SanteiError
+from santei.rules.tables import Row, read_table
+
+
+class NoEdition(SanteiError):
+    pass
+
+
+@dataclass(frozen=True)
+class Edition:
+    law_year: int  # the year whose tables are read: the year itself, unless provisional
+    names: tuple[str, str]
+    form: str  # edition of the SHK forms: "2011", "current", or empty for none
+    topics: tuple[str, ...]  # what SHK calculates in these years; empty for everything
+    provisional: bool
+
+    @property
+    def name(self) -> str:
+        return pick(*self.names)
+
+    def feature(self, name: str) -> Row | None:
+        """The row of data/law/features.csv, if this edition has that part of the report."""
+        return next((row for row in _table("features") if row["feature"] == name and self.law_year in row.years), None)
+
+
+@cache
+def _table(name: str) -> list[Row]:
+    return list(read_table(f"law/{name}"))
+
+
+def known_years() -> range:
+    spans = [row.years for row in _table("editions")]
+    return range(min(span.start for span in spans), max(span.stop for span in spans))
+
+
+def edition_for(year: int, provisional: bool = False) -> Edition:
+    """`provisional` lets a year after the latest edition borrow it."""
+    known = known_years()
+    law_year = min(year, known[-1]) if provisional else year
+    for row in _table("editions"):
+        if law_year in row.years:
+            return Edition(law_year, (row["name"], row["name_en"]), row["form"], row.items_of("topics"), law_year != year)
+    message = _("Santei has no law for fiscal {year}. It covers fiscal {first} to {last}.")
+    advice = _("You can choose to calculate provisionally under the latest edition.") if year > known[-1] else ""
+    raise NoEdition(f"{message.format(year=year, first=known[0], last=known[-1])} {advice}".strip())
+
+
+@cache
+def _remarks() -> dict[str, Row]:
+    return {row["remark"]: row for row in _table("remarks")}
+
+
+def remark(id: str) -> tuple[Level, str]:
+    row = _remarks()[id]
+    return Level(row["level"]), pick(row["text"], row["text_en"])

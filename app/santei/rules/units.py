@@ -1,0 +1,76 @@
+"""Units as people write them, and exact conversion between them."""
+
+import unicodedata
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from santei.i18n import _
+from santei.model.text import grouped
+from santei.rules.factors import COMMON, formula
+from santei.rules.names import Index, UnknownName
+from santei.rules.tables import Row, read_table
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    dimension: str
+    scale: Fraction
+
+
+@dataclass(frozen=True)
+class Conversion:
+    scale: Fraction
+    steps: tuple[str, ...] = ()  # in words, for the trace
+    remark: str = ""
+
+
+@cache
+def units() -> Index[Unit]:
+    return Index(
+        (row["unit"], row.items_of("aliases"), Unit(row["unit"], row["dimension"], Fraction(row["scale"])))
+        for row in read_table("catalogue/units")
+    )
+
+
+@cache
+def _bridges() -> list[Row]:
+    return list(read_table("catalogue/conversions"))
+
+
+def find_unit(text: str) -> Unit:
+    unit = units().find(text, _("The unit"))
+    # Case is ignored, but milli and mega differ by nothing else.
+    written = unicodedata.normalize("NFKC", text).strip()
+    if written == "Mg" or (written[:1] == "m" and unit.name[:1] == "M" and written[1:2].isupper()):
+        raise UnknownName(_("The unit “{text}” could be milli or mega. Choose one from the list.").format(text=text))
+    return unit
+
+
+def _within(source: Unit, target: Unit) -> Conversion:
+    scale = source.scale / target.scale
+    return Conversion(scale, () if scale == 1 else (f"1 {source.name} = {grouped(scale, 12)} {target.name}",))
+
+
+def convert(source: str, target: str, year: int, activity: str = "", kind: str = "") -> Conversion | None:
+    """How many `target` one `source` is, or None if the two do not measure the same thing. Both are table names."""
+    known = units().rows
+    start, end = known[source], known[target]
+    if start.dimension == end.dimension:
+        return _within(start, end)
+    for row in _bridges():
+        near, far = known[row["unit"]], known[row["to"]]
+        if (
+            (near.dimension, far.dimension) == (start.dimension, end.dimension)
+            and year in row.years
+            and activity in (row.items_of("activity") or (activity,))
+            and (kind or "-") in (row.items_of("kind") or (kind or "-",))
+        ):
+            bridge = formula(row["formula"], COMMON, year, activity, kind)
+            sources = "; ".join(f"{item.label} {item.text} {item.unit}: {item.provision}" for item in bridge.factors)
+            step = f"1 {near.name} = {grouped(bridge.value, 9)} {far.name}" + (f" ({sources})" if sources else "")
+            before, after = _within(start, near), _within(far, end)
+            scale = before.scale * bridge.value * after.scale
+            return Conversion(scale, (*before.steps, step, *after.steps), row["remark"])
+    return None
