@@ -1,0 +1,128 @@
+"""Records as JSON, and entries as JSON columns. What is wrong with either raises ValueError."""
+
+import decimal
+import json
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from functools import cache
+from itertools import repeat
+from operator import attrgetter
+from typing import Any, TypeVar, get_args
+
+import msgspec
+from msgspec.structs import FieldInfo, astuple, fields
+
+from santei.model.entry import Entry
+
+T = TypeVar("T")
+
+BLOCK_SIZE = 20_000  # entries; bounds the memory of reading, and the pause that an autosave can cause
+
+# Exact arithmetic on 1e999999 would never end.
+_SANE = decimal.Context(
+    prec=100, Emin=-100, Emax=100, traps=[decimal.Overflow, decimal.Subnormal, decimal.Rounded, decimal.Clamped]
+)
+
+
+class _Column(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
+    values: msgspec.Raw
+    index: list[int] | None = None  # each entry's position in `values`; absent if there is a value for each entry
+
+
+class _Block(msgspec.Struct, forbid_unknown_fields=True):
+    count: int
+    columns: dict[str, _Column]
+
+
+def encode(value: object) -> bytes:
+    try:
+        return msgspec.json.encode(value)
+    except UnicodeEncodeError:  # half a surrogate pair, from a paste or a file name, must not stop a save
+        return json.dumps(msgspec.to_builtins(value), ensure_ascii=False).encode("utf-8", "replace")
+
+
+def decode(data: bytes | msgspec.Raw, kind: type[T]) -> T:
+    try:
+        return msgspec.json.decode(data, type=kind)
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise ValueError(str(error)) from error
+
+
+def check_numbers(record: object) -> None:
+    _check_decimals(list(_decimals_in(record)))
+
+
+def encode_entries(entries: Sequence[Entry]) -> bytes:
+    columns = {}
+    for name, field in _entry_fields().items():
+        values = list(map(attrgetter(name), entries))
+        if values.count(field.default) < len(values):
+            # Not decimals: 1.0 equals 1.00, and both must come back as typed.
+            columns[name] = _indexed(values) if field.type in (str, int) else _Column(msgspec.Raw(encode(values)))
+    return encode(_Block(len(entries), columns))
+
+
+def decode_entries(data: bytes) -> Iterator[Entry]:
+    """Check a block at once, and make its entries as they are asked for. Equal texts are one object."""
+    block = decode(data, _Block)
+    if not 0 < block.count <= BLOCK_SIZE:
+        raise ValueError("wrong number of entries")
+    if unknown := block.columns.keys() - _entry_fields().keys():
+        raise ValueError(f"unknown column `{min(unknown)}`")
+    return map(Entry, *(_read_column(block, field) for field in _entry_fields().values()))
+
+
+@cache
+def _entry_fields() -> dict[str, FieldInfo]:
+    return {field.name: field for field in fields(Entry)}
+
+
+def _indexed(values: list[Any]) -> _Column:
+    positions = {value: position for position, value in enumerate(dict.fromkeys(values))}
+    return _Column(msgspec.Raw(encode(list(positions))), list(map(positions.__getitem__, values)))
+
+
+def _read_column(block: _Block, field: FieldInfo) -> Iterable[Any]:
+    column = block.columns.get(field.name)
+    if column is None:
+        return repeat(field.default, block.count)
+    kind: Any = field.type
+    values = decode(column.values, list[kind])
+    if Decimal in get_args(kind):
+        _check_decimals([value for value in values if value is not None])
+    elif kind not in (str, int):
+        check_numbers(tuple(filter(None, values)))
+    index = column.index
+    if len(values if index is None else index) != block.count:
+        raise ValueError(f"column `{field.name}` has the wrong length")
+    if index is None:
+        return values
+    if min(index) < 0 or max(index) >= len(values):
+        raise ValueError(f"column `{field.name}` points outside its values")
+    return map(values.__getitem__, index)
+
+
+def _decimals_in(record: object) -> Iterator[Decimal]:
+    pending = [record]
+    while pending:
+        value = pending.pop()
+        if isinstance(value, str):
+            continue
+        if isinstance(value, Decimal):
+            yield value
+        elif isinstance(value, msgspec.Struct):
+            pending += astuple(value)
+        elif isinstance(value, dict):
+            pending += value.values()
+        elif isinstance(value, tuple | list | frozenset):
+            pending += value
+
+
+def _check_decimals(values: list[Decimal]) -> None:
+    if not all(map(Decimal.is_finite, values)):
+        raise ValueError("a number is not finite")
+    try:
+        deque(map(_SANE.plus, values), maxlen=0)
+    except ArithmeticError as error:
+        raise ValueError("a number is out of range") from error
