@@ -1,0 +1,1 @@
+"""Results turned into PDFs. Every printable module has `render(calculator, year, body="") -> Printout`."""

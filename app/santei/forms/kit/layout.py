@@ -1,0 +1,200 @@
+"""Form layouts are TOML files in resources/forms, filled by field name. docs/forms.md describes the format."""
+
+import datetime
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+import msgspec
+
+from santei.forms.kit.blocks import Block, Paragraph, Section, Space
+from santei.forms.kit.cells import Cell
+from santei.forms.kit.dates import era_date
+from santei.forms.kit.pen import Align
+from santei.forms.kit.table import Row, Style, Table
+from santei.paths import RESOURCES
+
+Value = str | int | bool | datetime.date | None | Sequence["Fields"]
+Fields = Mapping[str, Value]
+
+YES_NO = ("１．有", "２．無")
+
+_FIELD = re.compile(r"\{([a-z][a-z0-9_]*)\}")
+_VALUE_SIZE = 9.5
+
+_Rows = list[list[str | dict[str, Any]]]
+
+
+class _Spec(msgspec.Struct, tag_field="kind", forbid_unknown_fields=True, kw_only=True):
+    when: str = ""  # a field that must not be empty
+
+
+class _Text(_Spec, tag="text"):
+    text: str
+    size: float = 10
+    align: Align = "left"
+    bold: bool = False
+    indent: float = 0
+    before: float = 0
+    after: float = 2
+    keep: bool = False
+
+
+class _Page(_Spec, tag="page"):
+    header: str = ""
+    bookmark: str = ""
+
+
+class _Include(_Spec, tag="include"):
+    layout: str
+    each: str = ""
+
+
+class _Table(_Spec, tag="table"):
+    widths: list[float]
+    caption: str = ""
+    head: _Rows = []
+    rows: _Rows = []
+    each: str = ""
+    item: _Rows = []
+    at_least: int = 0
+    foot: _Rows = []
+    labels: Align = "center"
+    style: Style = "form"
+    row_height: float = 7
+    indent: float = 0
+    after: float = 6
+
+
+class _Layout(msgspec.Struct, forbid_unknown_fields=True):
+    block: list[_Text | _Page | _Include | _Table]
+
+
+@cache
+def _load(name: str) -> _Layout:
+    return msgspec.toml.decode((RESOURCES / "forms" / f"{name}.toml").read_bytes(), type=_Layout)
+
+
+@dataclass
+class _Audit:
+    used: set[str] = field(default_factory=set)
+    problems: set[str] = field(default_factory=set)
+
+
+@dataclass(frozen=True)
+class _Scope:
+    """The fields in sight: those of the item being repeated, then those around it."""
+
+    fields: Fields | None  # None: a blank row
+    path: str = ""
+    outer: "_Scope | None" = None
+    audit: _Audit | None = None
+
+    def value(self, name: str) -> Value:
+        if self.fields is None:
+            return None
+        if name in self.fields:
+            if self.audit:
+                self.audit.used.add(self.path + name)
+            return self.fields[name]
+        if self.outer:
+            return self.outer.value(name)
+        if not self.audit:
+            raise KeyError(f"the layout names the field {name!r}, which is not supplied")
+        self.audit.problems.add(f"not supplied: {name}")
+        return None
+
+    def text(self, template: str) -> str:
+        return _FIELD.sub(lambda match: _written(self.value(match[1])), template)
+
+    def items(self, name: str, at_least: int = 0) -> list["_Scope"]:
+        items = self.value(name)
+        found = list(items) if isinstance(items, list | tuple) else []
+        if self.audit and not found:
+            self.audit.problems.add(f"no item to check: {name}")
+        owner = self
+        while owner.outer and name not in (owner.fields or ()):
+            owner = owner.outer
+        return [
+            _Scope(item, f"{owner.path}{name}.", self, self.audit) for item in found + [None] * (at_least - len(found))
+        ]
+
+
+def _written(value: Value) -> str:
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "有" if value else "無"
+        case int():
+            return f"{value:,}"
+        case datetime.date():
+            return era_date(value)
+        case str():
+            return value
+    raise TypeError(f"a field cannot be printed: {value!r}")
+
+
+def fill(name: str, fields: Fields) -> list[Block]:
+    """The blocks of resources/forms/<name>.toml. Whole numbers get separators, dates their era, and None is blank."""
+    return list(_blocks(name, _Scope(fields)))
+
+
+def mismatches(fields: Fields, *names: str) -> list[str]:
+    """Fields that the layouts name and `fields` lacks, and the reverse. Every list in `fields` needs an item."""
+    audit = _Audit()
+    for name in names:
+        list(_blocks(name, _Scope(fields, audit=audit)))
+    return sorted(audit.problems | {f"not used: {path}" for path in set(_paths(fields)) - audit.used})
+
+
+def _paths(fields: Fields, prefix: str = "") -> Iterator[str]:
+    for name, value in fields.items():
+        yield prefix + name
+        for item in value if isinstance(value, list | tuple) else ():
+            yield from _paths(item, f"{prefix}{name}.")
+
+
+def _blocks(name: str, scope: _Scope) -> Iterator[Block]:
+    for spec in _load(name).block:
+        if spec.when and not scope.value(spec.when) and not scope.audit:
+            continue
+        match spec:
+            case _Text():
+                if spec.before:
+                    yield Space(spec.before)
+                text = scope.text(spec.text)
+                yield Paragraph(
+                    text, spec.size, spec.align, spec.bold, indent=spec.indent, after=spec.after, keep=spec.keep
+                )
+            case _Page():
+                yield Section(scope.text(spec.header), scope.text(spec.bookmark))
+            case _Include():
+                for inner in scope.items(spec.each) if spec.each else [scope]:
+                    yield from _blocks(spec.layout, inner)
+            case _Table():
+                yield _table(spec, scope)
+
+
+def _table(spec: _Table, scope: _Scope) -> Table:
+    def rows(templates: _Rows, scope: _Scope) -> list[Row]:
+        return [[_cell(item, scope, spec.labels) for item in row] for row in templates]
+
+    body = rows(spec.rows, scope)
+    for item in scope.items(spec.each, spec.at_least) if spec.each else ():
+        body += rows(spec.item, item)
+    body += rows(spec.foot, scope)
+    head, caption = rows(spec.head, scope), scope.text(spec.caption)
+    return Table(spec.widths, body, head, caption, spec.style, 8.5, spec.row_height, spec.indent, spec.after)
+
+
+def _cell(item: str | dict[str, Any], scope: _Scope, labels: Align) -> Cell:
+    options: dict[str, Any] = {"text": item} if isinstance(item, str) else dict(item)
+    if name := options.pop("yes_no", ""):
+        return Cell(YES_NO[not scope.value(name)], size=_VALUE_SIZE, choices=YES_NO, **options)
+    is_value = _FIELD.search(options.get("text", ""))
+    defaults: dict[str, Any] = {"size": _VALUE_SIZE} if is_value else {"align": labels}
+    cell = Cell(**defaults | options)
+    return replace(cell, text=scope.text(cell.text), above=scope.text(cell.above), below=scope.text(cell.below))
