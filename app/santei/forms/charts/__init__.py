@@ -1,0 +1,1 @@
+"""Charts described once, as plain shapes. `pdf` here and `ui.kit.chart` draw them."""
