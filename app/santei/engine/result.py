@@ -16,7 +16,7 @@ from santei.rules.factors import Factor
 ZERO = Fraction(0)
 
 
-class Rate(msgspec.Struct, frozen=True):
+class Rate(msgspec.Struct, frozen=True, dict=True):
     """One term of the law, resolved for entries that are alike."""
 
     activity: str  # catalogue names, whatever the entries call them
@@ -37,8 +37,14 @@ class Rate(msgspec.Struct, frozen=True):
     weight: Factor  # the GWP, or kL of crude oil for each GJ
     adjusted: Factor | None = None  # the factor for the adjusted total, for purchased energy
     supplier: str = ""  # with its menu
+    retail: bool = False  # bought from a named retailer
     differing: str = ""  # describes a factor or method that differs from the statute's
     against: tuple[str, ...] = ()
+    recovery_scale: Fraction = ZERO  # tonnes of gas for each entered unit recovered, where the formula subtracts it
+
+    @cached_property
+    def value_per_entered_unit(self) -> Fraction:
+        return self.scale * self.per_unit * self.weight.value
 
 
 class Line(msgspec.Struct, frozen=True):
@@ -64,8 +70,8 @@ class Line(msgspec.Struct, frozen=True):
     def value_of(self, entry: Entry) -> Fraction:
         """The part of `value` that one of its entries gives."""
         rate = self.rate
-        recovered = Fraction(entry.recovered or 0) if rate.shape == "recovery" else ZERO
-        return (Fraction(entry.quantity or 0) * rate.per_unit - recovered) * rate.scale * rate.weight.value
+        emitted = Fraction(entry.quantity or 0) * rate.scale * rate.per_unit
+        return (emitted - Fraction(entry.recovered or 0) * rate.recovery_scale) * rate.weight.value
 
 
 class Outside(msgspec.Struct, frozen=True):
@@ -82,7 +88,9 @@ class SiteInventory:
     name: str
     lines: list[Line] = field(default_factory=list)
     totals: dict[str, Fraction] = field(default_factory=dict)  # by category; absent where nothing was entered
+    subtotals: dict[str, Fraction] = field(default_factory=dict)  # see engine.subtotals
     findings: list[Finding] = field(default_factory=list)
+    remarks: list[Finding] = field(default_factory=list)  # warnings and notes that many sites may share
     outside: list[Outside] = field(default_factory=list)
     beside: list[Line] = field(default_factory=list)  # a plant's own figures for sources the statute does not list
     replaced: list[Line] = field(default_factory=list)  # statutory lines that a plant's own method stands in for
@@ -97,11 +105,8 @@ class Inventory:
     edition: Edition
     sites: dict[str, SiteInventory]
     totals: dict[str, Fraction]
-    general_findings: list[Finding]  # those that belong to no site
-
-    @cached_property
-    def findings(self) -> list[Finding]:
-        return self.general_findings + [finding for site in self.sites.values() for finding in site.findings]
+    subtotals: dict[str, Fraction]
+    findings: list[Finding]  # those of all sites, with each shared remark once
 
     def lines(self, *categories: str, site: str | None = None) -> Iterator[Line]:
         for name in self.sites if site is None else [site] if site in self.sites else []:

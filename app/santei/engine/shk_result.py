@@ -53,6 +53,7 @@ class Step:
     tonnes: Fraction
     basis: str = ""
     record: object = None  # the credit, certificate, capture or stock behind it
+    offsets: str = ""  # "electricity" or "heat" if the CO2 of that purchase caps it
 
 
 @dataclass(frozen=True)

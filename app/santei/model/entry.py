@@ -18,6 +18,7 @@ class MethodRun(Record, frozen=True):
     name: str
     inputs: tuple[tuple[str, str], ...] = ()
     description: str = ""  # Japanese: it is printed in the form's table of differing methods
+    replaces: str = ""  # the substance whose statutory lines it stands in for; empty: those of the gas emitted
 
 
 class Entry(Record, frozen=True, gc=False):

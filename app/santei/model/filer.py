@@ -60,6 +60,7 @@ class Site(Record, frozen=True):
     industry: Industry = Industry()  # empty: the filer's
     contact: Contact = Contact()  # empty: the filer's
     code: str = ""  # the filer's own number for it
+    previous_name: str = ""
     energy_number: str = ""  # エネルギー管理指定工場等番号
     department: str = ""
     body: str = ""  # key in Project.bodies; empty for the main filer

@@ -9,7 +9,9 @@ from santei.rules.tables import Row, read_table
 
 
 class NoEdition(SanteiError):
-    pass
+    def __init__(self, message: str, later: bool) -> None:
+        super().__init__(message)
+        self.later = later  # the year comes after the latest edition, so it could borrow that
 
 
 @dataclass(frozen=True)
@@ -45,10 +47,12 @@ def edition_for(year: int, provisional: bool = False) -> Edition:
     law_year = min(year, known[-1]) if provisional else year
     for row in _table("editions"):
         if law_year in row.years:
-            return Edition(law_year, (row["name"], row["name_en"]), row["form"], row.items_of("topics"), law_year != year)
+            return Edition(
+                law_year, (row["name"], row["name_en"]), row["form"], row.items_of("topics"), law_year != year
+            )
     message = _("Santei has no law for fiscal {year}. It covers fiscal {first} to {last}.")
     advice = _("You can choose to calculate provisionally under the latest edition.") if year > known[-1] else ""
-    raise NoEdition(f"{message.format(year=year, first=known[0], last=known[-1])} {advice}".strip())
+    raise NoEdition(f"{message.format(year=year, first=known[0], last=known[-1])} {advice}".strip(), bool(advice))
 
 
 @cache

@@ -60,7 +60,7 @@ def convert(source: str, target: str, year: int, activity: str = "", kind: str =
     if start.dimension == end.dimension:
         return _within(start, end)
     for row in _bridges():
-        near, far = known[row["unit"]], known[row["to"]]
+        near, far = known[row["unit"]], known[row["target"]]
         if (
             (near.dimension, far.dimension) == (start.dimension, end.dimension)
             and year in row.years

@@ -1,0 +1,5 @@
+import sys
+
+from santei.cli import main
+
+sys.exit(main())

@@ -1,0 +1,65 @@
+"""The command line. Each command's module is imported only when it runs."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from santei.cli.arguments import COMMANDS, UsageError, parser
+from santei.i18n import _
+from santei.model.finding import SanteiError
+
+OK, FAILED, WRONG_USAGE = 0, 1, 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    _speak_utf8()
+    if not words or (len(words) == 1 and _names_a_file(words[0])):
+        return _open_window(Path(words[0]) if words else None)
+    options = parser().parse_args(words)
+    try:
+        status: int = import_module(f"{__name__}.{options.command}").run(options)
+        sys.stdout.flush()
+    except SanteiError as error:
+        print(f"santei: {error}", file=sys.stderr)
+        return WRONG_USAGE if isinstance(error, UsageError) else FAILED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    except KeyboardInterrupt:
+        return FAILED
+    except Exception as error:
+        from santei.store.error_log import record
+
+        print(
+            "santei: " + _("An unexpected error occurred. The log is {path}").format(path=record(error)),
+            file=sys.stderr,
+        )
+        return FAILED
+    return status
+
+
+def _names_a_file(word: str) -> bool:
+    return word not in COMMANDS and not word.startswith("-") and (bool(Path(word).suffix) or Path(word).is_file())
+
+
+def _speak_utf8() -> None:
+    """Redirected output would otherwise take the Windows code page, which lacks characters of users' names."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def _open_window(path: Path | None) -> int:
+    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        print(
+            "santei: " + _("The window needs a display. For the commands that need none, see santei --help."),
+            file=sys.stderr,
+        )
+        return FAILED
+    from santei.ui.app import run
+
+    return run(path)

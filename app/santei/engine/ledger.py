@@ -1,0 +1,77 @@
+"""A project's entries by year and site, kept up to date edit by edit."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import compress, count
+from operator import is_not
+
+from santei.model.entry import Entry
+
+Place = tuple[int, str]  # fiscal year and site
+_MOST_PATCHED = 2000  # beyond this many changed rows, indexing afresh is quicker
+
+
+def changed_span(old: tuple[Entry, ...], new: tuple[Entry, ...]) -> tuple[int, int]:
+    """The number of entries at the start and at the end that two ledgers share."""
+    shorter = min(len(old), len(new))
+    head = next(compress(count(), map(is_not, old, new)), shorter)
+    tail = next(compress(count(), map(is_not, reversed(old), reversed(new))), shorter)
+    return head, min(tail, shorter - head)
+
+
+def _difference(old: tuple[Entry, ...], new: tuple[Entry, ...]) -> tuple[list[Entry], list[Entry]]:
+    """The entries removed and those added."""
+    if len(old) == len(new):
+        changed = list(compress(count(), map(is_not, old, new)))
+        return [old[index] for index in changed], [new[index] for index in changed]
+    head, tail = changed_span(old, new)
+    return list(old[head : len(old) - tail]), list(new[head : len(new) - tail])
+
+
+class Ledger:
+    """The lists it hands out are never changed afterwards, so results can keep them."""
+
+    def __init__(self, entries: tuple[Entry, ...]) -> None:
+        self.entries = entries
+        by_year: defaultdict[int, defaultdict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+        for entry in entries:
+            by_year[entry.year][entry.site].append(entry)
+        self.years = {year: dict(sites) for year, sites in by_year.items()}
+
+    def at(self, year: int, site: str) -> list[Entry]:
+        return self.years.get(year, {}).get(site, [])
+
+    def sites(self, year: int) -> Iterable[str]:
+        return self.years.get(year, {})
+
+    def patch(self, entries: tuple[Entry, ...]) -> set[Place] | None:
+        """Follow an edit and say which places it touched. None, with nothing done, if it is too large."""
+        if entries is self.entries:
+            return set()
+        removed, added = _difference(self.entries, entries)
+        if len(removed) + len(added) > _MOST_PATCHED:
+            return None
+        rows = {(entry.year, entry.site): self.at(entry.year, entry.site) for entry in removed + added}
+        rows = {place: list(found) for place, found in rows.items()}
+        arriving = added[::-1]
+        for entry in removed:
+            siblings = rows[entry.year, entry.site]
+            index = next(index for index, sibling in enumerate(siblings) if sibling is entry)
+            if arriving and (arriving[-1].year, arriving[-1].site) == (entry.year, entry.site):
+                siblings[index] = arriving.pop()
+            else:
+                del siblings[index]
+        for entry in reversed(arriving):
+            rows[entry.year, entry.site].append(entry)
+        for (year, site), siblings in rows.items():
+            self._store(year, site, siblings)
+        self.entries = entries
+        return set(rows)
+
+    def _store(self, year: int, site: str, entries: list[Entry]) -> None:
+        sites = self.years.setdefault(year, {})
+        sites[site] = entries
+        if not entries:
+            del sites[site]
+        if not sites:
+            del self.years[year]

@@ -1,0 +1,177 @@
+"""One site's groups and their rates, multiplied out."""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+
+from santei.engine import subtotals
+from santei.engine.groups import Group, Key, total
+from santei.engine.rates import Resolution
+from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory
+from santei.i18n import _
+from santei.model.entry import FIRST_MONTH, Entry
+from santei.model.finding import Finding, Level, at_entry
+from santei.model.text import grouped
+from santei.rules import categories
+from santei.rules.terms import DEDUCTIONS
+
+
+def in_first_quarter(entry: Entry) -> bool:
+    """January to March: the end of a fiscal year, but the start of the next calendar year."""
+    return 0 < entry.month < FIRST_MONTH
+
+
+def add(sums: dict[str, Fraction], name: str, value: Fraction) -> None:
+    sums[name] = sums[name] + value if name in sums else value
+
+
+class SiteBuilder:
+    def __init__(self, name: str, scheme: str, resolve: Callable[[Key], Resolution]) -> None:
+        self._site = SiteInventory(name)
+        self._by_calendar = scheme == "shk"
+        self._scheme = scheme
+        self._resolve = resolve
+
+    def add_year(self, groups: Iterable[Group]) -> None:
+        for group in groups:
+            resolution = self._resolve(group.key)
+            self._report(group, resolution)
+            if resolution.outside:
+                activity = group.activity.name if group.activity else group.key.activity
+                self._site.outside.append(Outside(self._site.name, activity, group.entries, resolution.outside))
+            fiscal, calendar = self._split(resolution.rates)
+            self._add_lines(group, group.counted, fiscal, resolution.beside)
+            if calendar:
+                within = [entry for entry in group.counted if not in_first_quarter(entry)]
+                self._add_lines(group, within, calendar, resolution.beside)
+                self._note_calendar(next(filter(in_first_quarter, group.counted), None))
+
+    def add_first_quarter(self, groups: Iterable[Group]) -> None:
+        """Add January to March of the fiscal year before, for the gases that follow the calendar year."""
+        for group in groups:
+            resolution = self._resolve(group.key)
+            self._report(group, resolution)
+            self._add_lines(group, group.counted, self._split(resolution.rates)[1], resolution.beside)
+            self._note_calendar(next(iter(group.counted), None))
+
+    def finish(self) -> SiteInventory:
+        site = self._site
+        self._replace_by_methods()
+        for line in site.lines:
+            add(site.totals, line.rate.category, line.value)
+            if self._by_calendar:
+                for name, value in subtotals.parts(line):
+                    add(site.subtotals, name, value)
+        self._check_negatives()
+        return site
+
+    def _split(self, rates: list[Rate]) -> tuple[list[Rate], list[Rate]]:
+        calendar = [rate for rate in rates if self._by_calendar and rate.category in categories.CALENDAR_YEAR]
+        return [rate for rate in rates if rate not in calendar] if calendar else rates, calendar
+
+    def _report(self, group: Group, resolution: Resolution) -> None:
+        for level, code, message, field in resolution.problems:
+            if level is Level.ERROR:
+                self._site.findings += [at_entry(entry, level, code, message, field) for entry in group.entries]
+            else:
+                self._site.remarks.append(at_entry(group.entries[0], level, code, message, field))
+        if not resolution.outside:
+            self._site.findings += group.findings
+        if self._scheme == "shk" and resolution.rates and not any(rate.recovery_scale for rate in resolution.rates):
+            message = _("The formula for this activity subtracts nothing, so the recovered amount is not used.")
+            unused = [entry for entry in group.entries if entry.recovered]
+            self._site.findings += [
+                at_entry(one, Level.WARNING, "recovered.unused", message, "recovered") for one in unused
+            ]
+
+    def _note_calendar(self, entry: Entry | None) -> None:
+        if entry:
+            message = _(
+                "SHK counts fluorinated gases by calendar year: January to March {year} is in the report for "
+                "fiscal {year}."
+            ).format(year=entry.calendar_year)
+            self._site.remarks.append(at_entry(entry, Level.NOTE, "period.calendar", message, "month"))
+
+    def _add_lines(self, group: Group, entries: Sequence[Entry], rates: list[Rate], beside: bool) -> None:
+        if not rates:
+            return
+        recovered = ZERO
+        if recovering := [rate for rate in rates if rate.recovery_scale]:
+            entries = [entry for entry in entries if self._recovery_is_possible(entry, recovering)]
+            recovered = Fraction(total(entry.recovered for entry in entries if entry.recovered))
+        if not entries:
+            return
+        quantity = (
+            group.quantity if entries is group.counted else total(one.quantity for one in entries if one.quantity)
+        )
+        exact = Fraction(quantity)
+        for rate in rates:
+            value, taken_back = exact * rate.value_per_entered_unit, ZERO
+            if rate.recovery_scale:
+                taken_back = recovered * rate.recovery_scale
+                value -= taken_back * rate.weight.value
+            line = Line(self._site.name, rate, entries, quantity, taken_back, value)
+            (self._site.beside if beside else self._site.lines).append(line)
+
+    def _recovery_is_possible(self, entry: Entry, rates: list[Rate]) -> bool:
+        level, code = Level.ERROR, "recovered.excess"
+        most = min(Fraction(entry.quantity or 0) * rate.scale * rate.per_unit / rate.recovery_scale for rate in rates)
+        if entry.recovered is None:
+            level, code = Level.WARNING, "recovered.missing"
+            message = _("No recovered amount is entered, so all of it counts as emitted. Enter it (0 if none).")
+        elif entry.correction:
+            return True
+        elif entry.recovered < 0:
+            code, message = "recovered.negative", _("The recovered amount cannot be negative.")
+        elif entry.recovered > most:
+            message = _("The recovered amount is more than the {most} {unit} that there was to recover.")
+            message = message.format(most=grouped(most, 9), unit=entry.unit)
+        else:
+            return True
+        self._site.findings.append(at_entry(entry, level, code, message, "recovered"))
+        return level is not Level.ERROR
+
+    def _replace_by_methods(self) -> None:
+        site = self._site
+        methods = [line.rate for line in site.lines if line.rate.shape == "method"]
+        if not methods:
+            return
+        kept = []
+        for line in site.lines:
+            if line.rate.shape != "method" and any(_stands_in(method, line.rate) for method in methods):
+                site.replaced.append(line)
+                message = _("A calculator's result stands in for the {gas} of this row, which is not added to it.")
+                text = message.format(gas=line.rate.gas)
+                site.findings += [at_entry(entry, Level.NOTE, "method.replaces", text) for entry in line.entries]
+            else:
+                kept.append(line)
+        site.lines = kept
+
+    def _check_negatives(self) -> None:
+        """Neither a deduction nor a correction may take off more than there is."""
+        lines = self._site.lines
+        for line in (line for line in lines if line.value < 0):
+            rate = line.rate
+            deduction = rate.shape in DEDUCTIONS
+            sources = rate.against if deduction else (rate.activity,)
+            net = sum(
+                other.value
+                for other in lines
+                if (other.rate.gas, other.rate.category) == (rate.gas, rate.category)
+                and (not sources or other.rate.activity in (*sources, rate.activity))
+            )
+            if net < 0:
+                message = _("This takes off {excess} more than the site's {gas} that it can be set against.")
+                unit = "kL" if self._scheme == "energy" else "t-CO2"
+                text = message.format(excess=f"{grouped(-net, 3)} {unit}", gas=rate.gas)
+                self._site.findings.append(_error(line, "deduction.excess", text))
+
+
+def _error(line: Line, code: str, message: str) -> Finding:
+    return at_entry(line.entries[0], Level.ERROR, code, message, "quantity")
+
+
+def _stands_in(method: Rate, statutory: Rate) -> bool:
+    same_source = method.activity == statutory.activity and method.kind in ("", statutory.kind)
+    if method.substance and statutory.substance:
+        return same_source and method.substance == statutory.substance
+    return same_source and method.gas == statutory.gas

@@ -1,0 +1,34 @@
+"""Parts of the energy CO2 figures that the caps, the adjusted total and the figure before allocation need."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from santei.engine.result import Line
+from santei.rules.terms import DEDUCTIONS
+
+ELECTRICITY = "electricity"
+RETAIL = "retail"  # electricity from a named retailer
+HEAT = "heat"
+BURNT = "burnt"  # all fuel, before what is supplied to others is taken off
+
+
+def adjustment(name: str) -> str:
+    """The key of what adjusted supplier factors add to a subtotal or a category."""
+    return f"{name}.adjustment"
+
+
+def parts(line: Line) -> Iterator[tuple[str, Fraction]]:
+    rate = line.rate
+    names = []
+    if rate.shape in DEDUCTIONS:
+        return
+    if rate.category == "energy_indirect":
+        names = [HEAT] if rate.shape != "electricity" else [ELECTRICITY, RETAIL] if rate.retail else [ELECTRICITY]
+    elif rate.category in ("energy_fuel", "energy_waste"):
+        names = [BURNT]
+    for name in names:
+        yield name, line.value
+    if names and rate.adjusted and rate.adjusted.value != rate.per_unit:
+        difference = line.amount * (rate.adjusted.value - rate.per_unit) * rate.weight.value
+        for name in (*names, rate.category):
+            yield adjustment(name), difference
