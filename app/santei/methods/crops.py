@@ -5,7 +5,7 @@ from decimal import Decimal
 from santei.i18n import N_, _
 from santei.methods.farm_tables import from_manual, label_of, look_up, manual, reference
 from santei.methods.working import PER_CENT, WHOLE, Amount, Working
-from santei.model.farm import Crop, Fertiliser
+from santei.model.farm import Crop
 from santei.model.finding import Level
 from santei.model.text import grouped
 from santei.rules.tables import Row
@@ -41,8 +41,8 @@ def derive_crop(crop: Crop, year: int) -> Working:
         _add_paddy(work, crop)
     if not is_forest(row):
         _add_residue(work, crop, row)
-    for fertiliser in crop.fertilisers:
-        _add_fertiliser(work, row, fertiliser)
+    for position in range(len(crop.fertilisers)):
+        _add_fertiliser(work.part("fertilisers", position), row)
     return work
 
 
@@ -124,16 +124,16 @@ def _basis(work: Working, crop: Crop, row: Row) -> str:
     return basis
 
 
-def _add_fertiliser(work: Working, row: Row, fertiliser: Fertiliser) -> None:
-    kind = look_up(work, "fertilisers", "crop", "kind", _("Fertiliser"), fertiliser)
-    tonnes = work.amount("crop", "tonnes", _("Amount applied"), "t", fertiliser)
+def _add_fertiliser(work: Working, row: Row) -> None:
+    kind = look_up(work, "fertilisers", "crop", "kind", _("Fertiliser"))
+    tonnes = work.amount("crop", "tonnes", _("Amount applied"), "t")
     if not (kind and tonnes):
         return
     # 施行令 別表第七 七の項 covers fields only.
     if kind["carbon_kind"] and not is_forest(row):
         work.add(LIME, kind["carbon_kind"], "t", tonnes)
     if kind["nitrogen_activity"]:
-        nitrogen = reference(work, kind, "crop", "nitrogen", _("Nitrogen content"), PER_CENT, fertiliser)
+        nitrogen = reference(work, kind, "crop", "nitrogen", _("Nitrogen content"), PER_CENT)
         activity = FOREST if is_forest(row) else kind["nitrogen_activity"]
         if nitrogen:
             work.add(activity, row["fertiliser_kind"], "t", tonnes, nitrogen)

@@ -30,16 +30,16 @@ def label_of(name: str, text: str) -> str:
     return pick(row[_KEYS[name]], row["name_en"]) if row else text
 
 
-def look_up(work: Working, name: str, area: str, field: str, label: str, part: object = None) -> Row | None:
+def look_up(work: Working, name: str, area: str, field: str, label: str) -> Row | None:
     """The row that a field names, or None with a finding."""
-    text: str = getattr(part or work.record, field)
+    text: str = work.value(field)
     if not text:
-        work.ask(area, field, label, part)
+        work.ask(area, field, label)
         return None
     try:
         return table(name).find(text, label)
     except UnknownName as error:
-        work.report(Level.ERROR, f"{area}.unknown", str(error), field, part)
+        work.report(Level.ERROR, f"{area}.unknown", str(error), field)
         return None
 
 
@@ -48,18 +48,16 @@ def manual() -> Row:
     return table("sources").rows["maff-2011"]
 
 
-def reference(
-    work: Working, row: Row, area: str, field: str, label: str, unit: str, part: object = None
-) -> Amount | None:
+def reference(work: Working, row: Row, area: str, field: str, label: str, unit: str) -> Amount | None:
     """The user's value for a field, else the reference value in the column of that name, with its standing."""
-    if getattr(part or work.record, field) is not None or not row[field]:
-        return work.amount(area, field, label, unit, part)
+    if work.value(field) is not None or not row[field]:
+        return work.amount(area, field, label, unit)
     if field in row.items_of("doubtful"):
         message = _(
             "The reference value of “{field}”, {value}, is doubtful: the manual is hard to read or contradicts "
             "itself there. Enter your own value if you have one."
         )
-        work.report(Level.WARNING, f"{area}.doubtful", message.format(field=label, value=row[field]), field, part)
+        work.report(Level.WARNING, f"{area}.doubtful", message.format(field=label, value=row[field]), field)
     return from_manual(work, row, area, field, label, unit)
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from santei.i18n import N_, _
 from santei.methods.farm_tables import label_of, look_up, reference, table
 from santei.methods.working import PER_CENT, WHOLE, Amount, Working
-from santei.model.farm import Handling, Herd
+from santei.model.farm import Herd
 from santei.model.finding import Level
 from santei.model.text import grouped
 from santei.rules.catalogue import catalogue
@@ -96,7 +96,7 @@ def _add_manure(work: Working, herd: Herd, animal: Row, head: Amount, days: Deci
         message = _("Enter how the manure is handled while the animals are housed.")
         work.report(Level.ERROR, "manure.missing", message, "handling")
         return
-    shares = [_add_handling(work, animal, head, handling, days) for handling in herd.handling]
+    shares = [_add_handling(work.part("handling", row), animal, head, days) for row in range(len(herd.handling))]
     known = [share for share in shares if share is not None]
     if len(known) < len(shares):
         return
@@ -106,24 +106,22 @@ def _add_manure(work: Working, herd: Herd, animal: Row, head: Amount, days: Deci
             work.report(Level.ERROR, "manure.shares", _(_UNBALANCED[part]).format(total=grouped(total)), "handling")
 
 
-def _add_handling(
-    work: Working, animal: Row, head: Amount, handling: Handling, days: Decimal | None
-) -> dict[str, Decimal] | None:
+def _add_handling(work: Working, animal: Row, head: Amount, days: Decimal | None) -> dict[str, Decimal] | None:
     """Returns the share of the feces and of the urine that it accounts for."""
-    stream = look_up(work, "streams", "manure", "stream", _("Part of the manure"), handling)
-    treatment = look_up(work, "treatments", "manure", "treatment", _("Treatment"), handling)
-    share = work.amount("manure", "share", _("Share handled so"), PER_CENT, handling)
+    stream = look_up(work, "streams", "manure", "stream", _("Part of the manure"))
+    treatment = look_up(work, "treatments", "manure", "treatment", _("Treatment"))
+    share = work.amount("manure", "share", _("Share handled so"), PER_CENT)
     if not (stream and treatment and share):
         return None
     kind = manure_kind(animal, stream["stream"], treatment["treatment"])
     if not kind:
         message = _("This handling does not exist for this animal. Choose again from the lists.")
-        work.report(Level.ERROR, "manure.handling", message, "treatment", handling)
+        work.report(Level.ERROR, "manure.handling", message, "treatment")
         return None
     parts = [part for part in excreta_of(animal) if stream[part]]
     for content, activity in MANURE.items():
         for field in (f"{part}_{content}" for part in parts):
-            if per_head := reference(work, animal, "manure", field, _(PER_HEAD[field]), f"t/{head.unit}"):
+            if per_head := reference(work.whole(), animal, "manure", field, _(PER_HEAD[field]), f"t/{head.unit}"):
                 work.add(activity, kind, "t", head, per_head, share, days=days)
     return dict.fromkeys(parts, share.value)
 

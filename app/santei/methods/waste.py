@@ -24,7 +24,7 @@ COMPOSITION = {
 }
 FOSSIL_CLASSES = ("paper_and_cloth", "plastics")
 _ROUNDING = Decimal("0.5")  # percentage points by which six rounded shares may miss 100
-_DRIEST = Decimal(5)  # per cent; less is more likely a fraction or a blank than a measurement
+_LEAST = Decimal(5)  # per cent; less is more likely a fraction or a blank than a measurement
 
 
 @cache
@@ -60,7 +60,7 @@ def _solids(work: Working) -> Amount | None:
     moisture = work.amount("waste", "moisture", _("Moisture"), PER_CENT)
     if moisture is None:
         return None
-    if moisture.value < _DRIEST:
+    if moisture.value < _LEAST:
         message = _("A moisture of {value} % is unusually low. Enter it in per cent: 45 rather than 0.45.")
         work.report(Level.WARNING, "waste.moisture", message.format(value=grouped(moisture.value)), "moisture")
     return _rest(_("Solids"), moisture)
@@ -75,7 +75,8 @@ def _composition(work: Working, plant: Incinerator) -> dict[str, Amount]:
     if len(shares) < len(fields):
         return {}
     total = sum(share.value for share in shares.values())
-    if total > WHOLE + _ROUNDING or (len(fields) > len(FOSSIL_CLASSES) and total < WHOLE - _ROUNDING):
+    least = WHOLE - _ROUNDING if len(fields) > len(FOSSIL_CLASSES) else _LEAST
+    if not least <= total <= WHOLE + _ROUNDING:
         message = _("The composition adds up to {total} %. The six classes must make 100 %.")
         work.report(Level.ERROR, "waste.composition", message.format(total=grouped(total)), "paper_and_cloth")
         return {}

@@ -1,9 +1,10 @@
 """The working by which one record, such as a herd, becomes entries."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from math import prod
+from typing import Any
 
 from santei.i18n import _
 from santei.model.entry import Entry
@@ -34,12 +35,15 @@ class Amount:
 
 @dataclass
 class Working:
+    """A finding's code begins with an `area`, by which `derive.concerns` tells the schemes it bears on."""
+
     record: object
     site: str
     name: str
     year: int
     entries: list[Entry] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    within: tuple[str, int] | None = None
 
     def add(
         self,
@@ -66,24 +70,34 @@ class Working:
             )
         )
 
-    def report(self, level: Level, code: str, message: str, field: str, part: object = None) -> None:
-        """Record a finding at a field of the record, or of one of its parts."""
+    def part(self, name: str, position: int) -> "Working":
+        """The same working, reading one item of a tuple in the record."""
+        return replace(self, within=(name, position))
+
+    def whole(self) -> "Working":
+        return replace(self, within=None)
+
+    def value(self, field: str) -> Any:
+        owner = getattr(self.record, self.within[0])[self.within[1]] if self.within else self.record
+        return getattr(owner, field)
+
+    def report(self, level: Level, code: str, message: str, field: str) -> None:
+        """The subject is always the record, which names the site. A part's field reads "handling.0.share"."""
         where = " / ".join(filter(None, (self.site, self.name)))
-        finding = Finding(level, code, message, where, part or self.record, field)
+        path = ".".join(map(str, (*(self.within or ()), field)))
+        finding = Finding(level, code, message, where, self.record, path if field else "")
         if finding not in self.findings:
             self.findings.append(finding)
 
-    def ask(self, area: str, field: str, label: str, part: object = None) -> None:
-        self.report(Level.ERROR, f"{area}.missing", _("Enter “{field}”.").format(field=label), field, part)
+    def ask(self, area: str, field: str, label: str) -> None:
+        self.report(Level.ERROR, f"{area}.missing", _("Enter “{field}”.").format(field=label), field)
 
-    def amount(
-        self, area: str, field: str, label: str, unit: str = "", part: object = None, default: Amount | None = None
-    ) -> Amount | None:
+    def amount(self, area: str, field: str, label: str, unit: str = "", default: Amount | None = None) -> Amount | None:
         """A field's value, or `default` if it is empty. Where neither can be used, a finding says why."""
-        value: Decimal | None = getattr(part or self.record, field)
+        value: Decimal | None = self.value(field)
         if value is None:
             if default is None:
-                self.ask(area, field, label, part)
+                self.ask(area, field, label)
             return default
         if value < 0:
             message = _("“{field}” cannot be negative.")
@@ -91,5 +105,5 @@ class Working:
             message = _("“{field}” cannot be above 100 %.")
         else:
             return Amount(label, value, unit)
-        self.report(Level.ERROR, f"{area}.range", message.format(field=label), field, part)
+        self.report(Level.ERROR, f"{area}.range", message.format(field=label), field)
         return None

@@ -1,4 +1,4 @@
-"""The worked example of 農林水産省「温室効果ガス排出量算定・報告マニュアル（畜産編）」 (2011), under a fictitious name."""
+"""The worked example of the farm ministry's livestock manual (July 2011, pp. 31-33), under a fictitious name."""
 
 from decimal import Decimal
 
