@@ -1,7 +1,7 @@
 """From blocks and findings to a finished printout."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from santei import i18n
 from santei.engine.calculator import Calculator
@@ -40,12 +40,16 @@ class Printout:
 
 def produce(calculator: Calculator, compose: Callable[[Calculator], Document]) -> Printout:
     """Print what `compose` gives. The pages are Japanese, and the findings are in the user's language."""
-    shown = compose(calculator)
+
+    def composed() -> Document:
+        document = compose(calculator)
+        return replace(document, findings=[*calculator.source_findings, *document.findings])
+
+    shown = composed()
     if i18n.language() == "ja":
         return print_document(shown)
     with i18n.using("ja"):
-        # A calculator remembers its findings in the language in which it first worded them.
-        japanese = compose(Calculator(calculator.project))
+        japanese = composed()
     return print_document(japanese, [*shown.findings, *shown.form_findings])
 
 

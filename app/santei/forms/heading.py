@@ -45,5 +45,4 @@ def contact_fields(contact: Contact) -> dict[str, Value]:
         "contact_name": contact.name,
         "contact_kana": contact.kana,
         "contact_phone": contact.phone,
-        "contact_email": contact.email,
     }

@@ -28,6 +28,7 @@ class Cell:
     indent: float = 0
     top: bool = False  # starts at the top instead of the middle
     height: float = 0  # at least
+    keep: bool = False  # its row stays on one page with the next
     above: str = ""  # a small line over the text: ふりがな, or a cell's number
     below: str = ""  # a small line under it
     figure: bool = False  # right-aligned on one line, and made smaller if it must be

@@ -29,6 +29,7 @@ _Rows = list[list[str | dict[str, Any]]]
 
 class _Spec(msgspec.Struct, tag_field="kind", forbid_unknown_fields=True, kw_only=True):
     when: str = ""  # a field that must not be empty
+    before: float = 0
 
 
 class _Text(_Spec, tag="text"):
@@ -37,7 +38,6 @@ class _Text(_Spec, tag="text"):
     align: Align = "left"
     bold: bool = False
     indent: float = 0
-    before: float = 0
     after: float = 2
     keep: bool = False
 
@@ -54,6 +54,7 @@ class _Include(_Spec, tag="include"):
 
 class _Table(_Spec, tag="table"):
     widths: list[float]
+    repeat: str = ""  # the whole table, once for each item
     caption: str = ""
     head: _Rows = []
     rows: _Rows = []
@@ -161,10 +162,10 @@ def _blocks(name: str, scope: _Scope) -> Iterator[Block]:
     for spec in _load(name).block:
         if spec.when and not scope.value(spec.when) and not scope.audit:
             continue
+        if spec.before:
+            yield Space(spec.before)
         match spec:
             case _Text():
-                if spec.before:
-                    yield Space(spec.before)
                 text = scope.text(spec.text)
                 yield Paragraph(
                     text, spec.size, spec.align, spec.bold, indent=spec.indent, after=spec.after, keep=spec.keep
@@ -175,7 +176,7 @@ def _blocks(name: str, scope: _Scope) -> Iterator[Block]:
                 for inner in scope.items(spec.each) if spec.each else [scope]:
                     yield from _blocks(spec.layout, inner)
             case _Table():
-                yield _table(spec, scope)
+                yield from (_table(spec, inner) for inner in (scope.items(spec.repeat) if spec.repeat else [scope]))
 
 
 def _table(spec: _Table, scope: _Scope) -> Table:

@@ -58,11 +58,13 @@ class Pen:
 
     def spaced(self, text: str, x: float, middle: float, size: float, gap: float, *, bold: bool = False) -> None:
         """Draw characters `gap` apart that are still found and copied as one word."""
-        self.canvas.addLiteral(f"/Span <</ActualText <FEFF{text.encode('utf-16-be').hex()}>>> BDC")
         self._write(text, x, middle, size, bold, BLACK, gap)
-        self.canvas.addLiteral("EMC")
 
     def _write(self, text: str, x: float, middle: float, size: float, bold: bool, colour: str, gap: float) -> None:
+        # ReportLab maps a character beyond U+FFFF wrongly for copying, and readers take a gap for a space.
+        spelled_out = gap or max(text) > "\uffff"
+        if spelled_out:
+            self.canvas.addLiteral(f"/Span <</ActualText <FEFF{text.encode('utf-16-be').hex()}>>> BDC")
         run = self.canvas.beginText(*self.at(x, middle + _BASELINE * size * POINT))
         if colour != BLACK:
             run.setFillColor(colour)
@@ -79,6 +81,8 @@ class Pen:
         if colour != BLACK:
             run.setFillColor(BLACK)
         self.canvas.drawText(run)
+        if spelled_out:
+            self.canvas.addLiteral("EMC")
 
     def line(
         self,

@@ -39,26 +39,28 @@ class Table:
     row_height: float = 5.5  # at least
     indent: float = 0
     after: float = 4
+    continued: str = ""  # names the table on later pages, if it has no caption
 
     def pieces(self, width: float, glyphs: Glyphs) -> Iterator[Piece]:
         scale = (width - self.indent) / sum(self.widths)
         edges = list(accumulate((part * scale for part in self.widths), initial=self.indent))
         head = [replace(band, keep=True, split=None) for band in self._bands(self.head, edges, glyphs, opens=True)]
-        again = [*self._caption(f"{self.caption}（続き）", width, glyphs), *head]
+        name = self.caption or self.continued
+        again = [*self._caption(name and f"{name}（続き）", width, glyphs), *head]
         body = list(self._bands(self.rows, edges, glyphs, opens=not head))
         short = sum(band.height for band in body) <= _SHORT_TABLE
         yield from self._caption(self.caption, width, glyphs)
         yield from head
         for index, band in enumerate(body):
             band.repeat = again if index else ()
-            band.keep = short and index < len(body) - 1
+            band.keep = (short or band.keep) and index < len(body) - 1
             yield _continuing(band, again)
         if body and self.style == "form":
             yield Piece(0, lambda pen, x, top: pen.line((x + edges[0], top), (x + edges[-1], top), THICK))
         yield Piece(self.after)
 
     def _caption(self, text: str, width: float, glyphs: Glyphs) -> list[Piece]:
-        if not self.caption:
+        if not text:
             return []
         number, gap, title = text.partition("　")
         lead, rest = (number + gap, title) if gap and len(number) < 10 else ("", text)
@@ -103,6 +105,7 @@ class Table:
         return Piece(
             tops[-1],
             lambda pen, x, top: self._draw(pen, placed, x, [top + offset for offset in tops], opens),
+            keep=any(item.cell.keep for item in placed),
             split=lambda room: self._split(placed, tops, room, opens),
         )
 

@@ -6,11 +6,12 @@ from santei.forms.kit.font import POINT, advances, text_width
 
 NEVER_FIRST = frozenset(
     "、。，．・：；？！ー～〜‐–…‥々ゝゞヽヾ）〕］｝〉》」』】’”％℃"
-    "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ｡､｣ｰﾞﾟ)]},.:;!?% "
+    "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ｡､｣ｰﾞﾟ)]},.:;!?% \xa0"
 )
-NEVER_LAST = frozenset("（〔［｛〈《「『【‘“｢([{￥〒第")
+NEVER_LAST = frozenset("（〔［｛〈《「『【‘“｢([{￥〒第\xa0")
 
-_UNBROKEN = re.compile(r"[0-9A-Za-z₀-₉]+(?:[-.,/:_][0-9A-Za-z₀-₉]+)*|.")
+_WORD = "[0-9A-Za-z₀-₉]+(?:[-.,/:_][0-9A-Za-z₀-₉]+)*"
+_UNBROKEN = re.compile(rf"{_WORD}[年月日]?|.")
 _SLACK = 1e-6
 
 
