@@ -1,0 +1,1 @@
+"""The parts from which every page of the window is built."""

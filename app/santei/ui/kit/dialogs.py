@@ -1,0 +1,149 @@
+"""Questions and messages. Their text stays text, and a question that destroys something defaults to No."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFileDialog, QHBoxLayout, QLineEdit, QMessageBox, QPushButton, QWidget
+
+from santei.i18n import _, pgettext
+from santei.ui import settings
+from santei.ui.kit.widgets import button, column, commit_typing, label, no_mnemonic
+
+W = TypeVar("W", bound=QWidget)
+
+_Icon = QMessageBox.Icon
+
+
+class Dialog(QDialog):
+    """A titled dialog. With `accept` it has that button and Cancel; without, only Close."""
+
+    def __init__(self, parent: QWidget | None, title: str, intro: str = "", accept: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(480)
+        outer = column(self, 20, 16)
+        content = QWidget()
+        self.body = column(content)
+        self.buttons = QHBoxLayout()
+        outer.addWidget(content, 1)
+        outer.addLayout(self.buttons)
+        self.add(label(title, "heading"))
+        if intro:
+            self.add(label(intro, "muted"))
+        self.buttons.addStretch()
+        self.accept_button = button(accept or pgettext("dialog", "Close"), self._confirm, "primary" if accept else "")
+        self.buttons.addWidget(self.accept_button)
+        self.accept_button.setDefault(True)
+        if accept:
+            self.buttons.addWidget(button(pgettext("dialog", "Cancel"), self.reject))
+
+    def add(self, widget: W, stretch: int = 0) -> W:
+        self.body.addWidget(widget, stretch)
+        return widget
+
+    def fit(self, width: int, height: int) -> None:
+        """Take this size, or as much of it as the screen has."""
+        room = self.screen().availableGeometry()
+        self.resize(min(width, room.width() - 40), min(height, room.height() - 60))
+
+    def run(self) -> bool:
+        """Show the dialog until it is answered, then dispose of it."""
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self.deleteLater()
+        return accepted
+
+    def _confirm(self) -> None:
+        from santei.ui.kit.form import Form
+
+        commit_typing()
+        if all(form.accepts_all() for form in self.findChildren(Form)):
+            self.accept()
+
+
+def choose(
+    parent: QWidget | None,
+    title: str,
+    text: str,
+    answers: Sequence[str],
+    default: int | None = None,
+    icon: _Icon = _Icon.Question,
+) -> int | None:
+    """The index of the chosen answer, or None for Cancel, which is also the default unless another is given."""
+    box = _box(parent, icon, title, text)
+    buttons = [box.addButton(no_mnemonic(answer), QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    cancel = box.addButton(pgettext("dialog", "Cancel"), QMessageBox.ButtonRole.RejectRole)
+    box.setDefaultButton(cancel if default is None else buttons[default])
+    box.setEscapeButton(cancel)
+    box.exec()
+    clicked = box.clickedButton()
+    box.deleteLater()
+    return buttons.index(clicked) if isinstance(clicked, QPushButton) and clicked in buttons else None
+
+
+def confirm(parent: QWidget | None, title: str, consequence: str, yes: str = "") -> bool:
+    return choose(parent, title, consequence, [yes or pgettext("dialog", "Continue")], icon=_Icon.Warning) == 0
+
+
+def inform(parent: QWidget | None, title: str, text: str = "") -> None:
+    _tell(_box(parent, _Icon.Information, title, text))
+
+
+def warn(parent: QWidget | None, title: str, text: str = "") -> None:
+    _tell(_box(parent, _Icon.Warning, title, text))
+
+
+def ask_text(parent: QWidget | None, title: str, prompt: str, text: str = "") -> str | None:
+    dialog = Dialog(parent, title, prompt, "OK")
+    edit = dialog.add(QLineEdit(text))
+    edit.setAccessibleName(title)
+    edit.setFocus()
+    return edit.text().strip() if dialog.run() else None
+
+
+def open_files(parent: QWidget | None, title: str, filters: str) -> list[Path]:
+    names, _filter = QFileDialog.getOpenFileNames(parent, title, settings.folder(), filters)
+    return [_remember(name) for name in names]
+
+
+def open_file(parent: QWidget | None, title: str, filters: str) -> Path | None:
+    name, _filter = QFileDialog.getOpenFileName(parent, title, settings.folder(), filters)
+    return _remember(name) if name else None
+
+
+def open_folder(parent: QWidget | None, title: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, settings.folder())
+    return _remember(name) if name else None
+
+
+def save_file(parent: QWidget | None, title: str, name: str, filters: str) -> Path | None:
+    """`name` is the proposed file name, whose suffix the chosen one is given."""
+    safe = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", name).lstrip(". ")
+    chosen, _filter = QFileDialog.getSaveFileName(parent, title, str(Path(settings.folder(), safe)), filters)
+    if not chosen:
+        return None
+    path, suffix = _remember(chosen), Path(name).suffix
+    if path.suffix.lower() == suffix.lower() or f"*{path.suffix.lower() or '?'}" in re.findall(r"\*\.\w+", filters):
+        return path
+    path = path.with_name(path.name + suffix)  # the file dialog has not asked about this name
+    question = _("Replace {name}?").format(name=path.name)
+    return path if not path.exists() or confirm(parent, question, _("Its present contents will be lost.")) else None
+
+
+def _remember(name: str) -> Path:
+    settings.put("folder", str(Path(name).parent))
+    return Path(name)
+
+
+def _box(parent: QWidget | None, icon: _Icon, title: str, text: str) -> QMessageBox:
+    # The informative text of a message box is always tried as HTML, so both parts go in the main text.
+    box = QMessageBox(icon, "Santei", "\n\n".join(filter(None, (title, text))), parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def _tell(box: QMessageBox) -> None:
+    box.exec()
+    box.deleteLater()

@@ -1,0 +1,177 @@
+"""The last page of a report: see it, save it as PDF, print it."""
+
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton
+
+from santei.i18n import _, pgettext
+from santei.model.finding import Finding, Level, SanteiError
+from santei.ui.kit import dialogs
+from santei.ui.kit.findings import FindingsList
+from santei.ui.kit.pdf_view import FIT_PAGE, FIT_WIDTH, PdfView, print_pdf
+from santei.ui.kit.step import Step
+from santei.ui.kit.tasks import Background
+from santei.ui.kit.widgets import Banner, button, label, scrolling
+from santei.ui.session import Session
+
+if TYPE_CHECKING:
+    from santei.engine.calculator import Calculator
+    from santei.forms.document import Printout
+
+_ZOOMS = (0.75, 1.0, 1.5, 2.0)
+_rendering = threading.Lock()  # reportlab keeps its fonts in state that all documents share
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    render: "Callable[[Calculator, int, str], Printout]"  # runs on another thread
+    applies: Callable[[Session], bool] = lambda session: True
+    notice: str = ""  # shown above the pages: what the reader should know about this layout
+
+
+class PreviewStep(Step):
+    def __init__(
+        self,
+        session: Session,
+        documents: Sequence[Document],
+        guide: str = "printing",
+        report: str = "",
+        intro: str = "",
+    ) -> None:
+        """With `report` (shk, leak, municipal or energy) the page also offers to mark the report as filed."""
+        super().__init__(session, pgettext("step", "Preview and print"), intro, guide, scroll=False)
+        self.documents = list(documents)
+        self._offered: list[Document] = []
+        self._printout: Printout | None = None
+        self._job = Background(self)
+        self._job.finished.connect(self._show)
+        self._job.failed.connect(self._fail)
+        self._build_toolbar()
+        self.banner = self.add(Banner())
+        self._findings_button = self.banner.add_button(_("Show the findings"), self.show_findings)
+        self._notice = self.add(label(role="small"))
+        self.view = self.add(PdfView(), 1)
+        self.view.verticalScrollBar().valueChanged.connect(self._count_pages)
+        self.body.setSpacing(8)
+        if report:
+            from santei.ui.safety.filing import FilingPanel
+
+            self.add(FilingPanel(session, report))
+
+    def _build_toolbar(self) -> None:
+        self.chooser, self.zoom, self._pages = QComboBox(), QComboBox(), label(role="muted", wrap=False)
+        self.chooser.setAccessibleName(_("Document"))
+        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.chooser.setMinimumWidth(160)
+        self.chooser.currentIndexChanged.connect(self._render)
+        self.zoom.setAccessibleName(_("Zoom"))
+        for text, zoom in ((_("Page width"), FIT_WIDTH), (_("Whole page"), FIT_PAGE)):
+            self.zoom.addItem(text, zoom)
+        for zoom in _ZOOMS:
+            self.zoom.addItem(f"{zoom:.0%}", zoom)
+        self.zoom.activated.connect(lambda: self.view.set_zoom(self.zoom.currentData()))
+        self.save_button = button(_("Save as PDF…"), self.save_pdf)
+        self.print_button = button(_("Print…"), self.print, "primary")
+        self.toolbar = QHBoxLayout()
+        self.toolbar.setSpacing(8)
+        for widget in (self.chooser, self.zoom, self._pages):
+            self.toolbar.addWidget(widget)
+        self.toolbar.addStretch()
+        self.toolbar.addWidget(self.save_button)
+        self.toolbar.addWidget(self.print_button)
+        self.body.addLayout(self.toolbar)
+
+    def add_button(self, text: str, action: Callable[[], object]) -> QPushButton:
+        made = button(text, action)
+        self.toolbar.insertWidget(self.toolbar.indexOf(self.save_button), made)
+        return made
+
+    def refresh(self) -> None:
+        offered = [document for document in self.documents if document.applies(self.session)]
+        if offered != self._offered:
+            chosen, self._offered = self.chooser.currentText(), offered
+            self.chooser.blockSignals(True)
+            self.chooser.clear()
+            self.chooser.addItems([document.title for document in offered])
+            self.chooser.setCurrentText(chosen)
+            self.chooser.blockSignals(False)
+        self.chooser.setVisible(len(offered) > 1)
+        self._render()
+
+    def printout(self) -> "Printout | None":
+        """The chosen document as of the latest edit, waiting for it if need be."""
+        self.catch_up()
+        self._job.wait(self, _("Preparing the pages"))
+        return self._printout
+
+    def save_pdf(self) -> None:
+        from santei.store.atomic import write_atomically
+
+        if (printout := self.printout()) is None:
+            return
+        name = f"{printout.title}_{self.session.year}年度{'_下書き' * printout.draft}.pdf"
+        if (path := dialogs.save_file(self, _("Save as PDF…"), name, "PDF (*.pdf)")) is None:
+            return
+        try:
+            write_atomically(path, printout.pdf)
+        except SanteiError as error:
+            dialogs.warn(self, _("The PDF was not saved."), str(error))
+        else:
+            self.session.notify(_("Saved {name}").format(name=path))
+
+    def print(self) -> None:
+        if (printout := self.printout()) is not None:
+            print_pdf(self, printout.title, printout.pdf)
+
+    def show_findings(self) -> None:
+        findings: Sequence[Finding] = self._printout.findings if self._printout else ()
+        dialog = dialogs.Dialog(self, pgettext("step", "Checks"))
+        dialog.add(scrolling(FindingsList(self.session, lambda: findings)), 1)
+        self.session.place_requested.connect(dialog.accept)
+        dialog.fit(900, 560)
+        dialog.run()
+
+    def _render(self) -> None:
+        self._fail(_("Preparing the pages") + "…" if self._offered else _("There is nothing to print for this year."))
+        if not self._offered:
+            return
+        document, session = self._offered[self.chooser.currentIndex()], self.session
+        project, year, body = session.project, session.year, session.body
+        self._notice.set(document.notice)
+
+        def work() -> "Printout":
+            from santei.engine.calculator import Calculator
+
+            with _rendering:
+                return document.render(Calculator(project), year, body)
+
+        self._job.start(work)
+
+    def _show(self, printout: "Printout") -> None:
+        if not self._offered:
+            return
+        self._printout = printout
+        self.view.show_pdf(printout.pdf)
+        levels = [finding.level for finding in printout.findings]
+        if printout.draft:
+            message = _("This is a draft: errors outstanding: {count}. Every page says so, and it cannot be filed.")
+            self.banner.set(message.format(count=f"{levels.count(Level.ERROR):,}"), Level.ERROR)
+        elif warnings := levels.count(Level.WARNING):
+            self.banner.set(_("Warnings to look at before filing: {count}.").format(count=warnings), Level.WARNING)
+        self._count_pages()
+
+    def _fail(self, message: str) -> None:
+        self._printout = None
+        self.banner.set("")
+        self.view.show_pdf(None, message)
+        self._count_pages()
+
+    def _count_pages(self) -> None:
+        count = self.view.page_count
+        self._pages.set(_("Page {page} of {count}").format(page=self.view.current_page(), count=count) if count else "")
+        for made in (self.save_button, self.print_button):
+            made.setEnabled(bool(count))

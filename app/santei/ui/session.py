@@ -1,0 +1,177 @@
+"""The open project, the chosen year and body, and the undo stack. Every page reads and edits through it."""
+
+import datetime
+from collections.abc import Callable, Hashable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from msgspec.structs import replace
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from santei.i18n import _
+from santei.model.entry import fiscal_year
+from santei.model.finding import Finding
+from santei.model.project import Project, Year
+from santei.ui.splice import difference
+
+if TYPE_CHECKING:
+    from santei.engine.calculator import Calculator
+
+T = TypeVar("T")
+
+_UNDO_STEPS = 500
+
+
+def reporting_year() -> int:
+    """The last complete fiscal year, which is the one being reported."""
+    today = datetime.date.today()
+    return fiscal_year(today.year, today.month) - 1
+
+
+class Session(QObject):
+    changed = Signal()  # the project, the year or the body
+    edited = Signal(object, str)  # the new project and a label, also for undo and redo
+    loaded = Signal()  # another project took this one's place
+    file_changed = Signal()  # path, dirty or read_only
+    place_requested = Signal(object)
+    page_requested = Signal(str, str)
+    noticed = Signal(str)
+
+    def __init__(self, project: Project | None = None, year: int | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(_UNDO_STEPS)
+        self.undo_stack.cleanChanged.connect(self.file_changed)
+        self.project = project or Project()
+        self.year = year or self.project.latest_year() or reporting_year()
+        self.body = ""
+        self.path: Path | None = None
+        self.read_only = False
+        self._calculator: Calculator | None = None
+        self._calculated: Project | None = None
+        self._memo: dict[Hashable, Any] = {}
+
+    @property
+    def facts(self) -> Year:
+        return self.project.year(self.year)
+
+    @property
+    def dirty(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @property
+    def calculator(self) -> "Calculator":
+        """Brought up to date when asked for, so a page that shows no figure calculates none."""
+        if self._calculator is None:
+            from santei.engine.calculator import Calculator
+
+            self._calculator = Calculator(self.project)
+        elif self._calculated is not self.project:
+            self._calculator.update(self.project)
+        self._calculated = self.project
+        return self._calculator
+
+    def memo(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Compute a value once until the project, the year or the body changes."""
+        if key not in self._memo:
+            self._memo[key] = compute()
+        value: T = self._memo[key]
+        return value
+
+    def result(self, calculate: "Callable[[Calculator, int, str], T]") -> T:
+        return self.memo(calculate, lambda: calculate(self.calculator, self.year, self.body))
+
+    def edit(self, label: str, project: Project) -> bool:
+        """Make one undoable change. False if the project is read-only."""
+        if project is self.project:
+            return True
+        if self.read_only:
+            self.notify(_("This file is open read-only, so nothing was changed. Use Save as to work on a copy."))
+            self.changed.emit()  # widgets drop what was typed
+            return False
+        self.undo_stack.push(_Edit(self, label, project))
+        return True
+
+    def choose(self, year: int | None = None, body: str | None = None) -> None:
+        chosen = (year or self.year, self.body if body is None else body)
+        if chosen != (self.year, self.body):
+            self.year, self.body = chosen
+            self._announce()
+
+    def load(
+        self,
+        project: Project,
+        path: Path | None = None,
+        read_only: bool = False,
+        dirty: bool = False,
+        year: int | None = None,
+    ) -> None:
+        self.project, self.path, self.read_only, self.body = project, path, read_only, ""
+        self.year = year or project.latest_year() or max(project.years, default=reporting_year())
+        self._calculator = None
+        self._memo.clear()
+        self.undo_stack.clear()
+        if dirty:
+            self.undo_stack.resetClean()
+        self.loaded.emit()
+        self.file_changed.emit()
+        self._announce()
+
+    def set_file(self, path: Path | None, read_only: bool = False) -> None:
+        self.path, self.read_only = path, read_only
+        self.file_changed.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.undo_stack.setClean()
+        self.set_file(path)
+
+    def go_to(self, finding: Finding) -> None:
+        """Ask the window to show the place that a finding speaks of."""
+        self.place_requested.emit(finding)
+
+    def open_page(self, key: str, step: str = "") -> None:
+        self.page_requested.emit(key, step)
+
+    def notify(self, text: str) -> None:
+        self.noticed.emit(text)
+
+    def _apply(self, project: Project, label: str, year: int, body: str) -> None:
+        self.project, self.year, self.body = project, year, body
+        self._announce()
+        self.edited.emit(project, label)
+
+    def _announce(self) -> None:
+        if self.body not in self.project.bodies:
+            self.body = ""
+        self._memo.clear()
+        self.changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Keeps only the entries that differ, so that a long history of a large ledger stays small."""
+
+    def __init__(self, session: Session, label: str, project: Project) -> None:
+        super().__init__(label)
+        self._session, self._label = session, label
+        self._scope = (session.year, session.body)  # undo returns there, so that its effect is seen
+        self._first: Project | None = project
+        self._splice = difference(session.project.entries, project.entries)
+        self._before, self._after = replace(session.project, entries=()), replace(project, entries=())
+
+    def redo(self) -> None:
+        project, self._first = self._first, None
+        if project is not None:
+            self._session._apply(project, self._label, *self._scope)
+            return
+        project = replace(self._after, entries=self._splice.apply(self._session.project.entries))
+        self._replay(project, _("Redone: {edit}"))
+
+    def undo(self) -> None:
+        project = replace(self._before, entries=self._splice.inverse().apply(self._session.project.entries))
+        self._replay(project, _("Undone: {edit}"))
+
+    def _replay(self, project: Project, message: str) -> None:
+        label = message.format(edit=self._label)
+        self._session._apply(project, label, *self._scope)
+        self._session.notify(label)
