@@ -1,9 +1,9 @@
 """算定省令 第2条 and 別表第1, and the crude-oil equivalent of 省エネ法施行規則 第4条."""
 
 import pytest
-from support.scenarios import codes, inventory, report, row, tonnes, worked
 
 from santei.model.finding import Level
+from support.scenarios import codes, inventory, report, row, tonnes, worked
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,9 @@
 """施行令 第3条 and 別表第1 to 第6. The statute gives kilograms."""
 
 import pytest
-from support.scenarios import codes, expected, inventory, row, tonnes, worked
 
 from santei.model.finding import Level
+from support.scenarios import codes, expected, inventory, row, tonnes, worked
 
 
 def kilograms(entry, year=2025):

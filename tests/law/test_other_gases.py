@@ -1,9 +1,9 @@
 """施行令 別表第7 to 第13 with the factors of 算定省令 第3条 to 第8条の2."""
 
 import pytest
-from support.scenarios import codes, expected, inventory, report, row, tonnes, worked
 
 from santei.model.finding import Level
+from support.scenarios import codes, expected, inventory, report, row, tonnes, worked
 
 ETCHING = "半導体素子等の製造"
 

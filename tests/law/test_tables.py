@@ -11,9 +11,11 @@ from santei.rules.editions import known_years, remark
 from santei.rules.factors import COMMON, factors, formula, gwp
 from santei.rules.tables import read_table
 from santei.rules.terms import DEDUCTIONS, ENTRYS_SUBSTANCE, NONE_GIVEN, SCHEMES, all_terms, terms_of
-from santei.rules.units import convert
+from santei.rules.units import convert, find_unit
 
 CATEGORIES = {"shk": categories.SHK, "municipal": categories.MUNICIPAL, "energy": (*categories.ENERGY, "supplied")}
+# One head count gives both the animal's own methane and that of its manure.
+TWO_SOURCES = {("municipal", "家畜の飼養")}
 
 each_scheme = pytest.mark.parametrize("scheme", SCHEMES)
 
@@ -83,8 +85,9 @@ def test_the_unit_of_a_factor_is_that_of_its_term(scheme):
     for year in first_years(scheme):
         for activity, kind, term in figures(scheme, year):
             product = formula(term.formula, scheme, year, activity, kind)
-            if len(product.factors) and not product.factors[0].unit.endswith("/t-N"):
-                assert product.factors[0].unit.split("/")[1].split("-")[0] in (term.unit, "頭羽"), (activity, kind)
+            if product.factors:
+                per = product.factors[0].unit.split("/")[1].removesuffix("有機物")
+                assert find_unit(per).name == term.unit, (activity, kind)
                 assert product.kilograms == any(factor.unit.startswith("kg") for factor in product.factors), activity
 
 
@@ -94,6 +97,8 @@ def test_no_two_terms_count_one_gas_of_one_entry(scheme):
         for activity in all_terms(scheme):
             terms = [term for term in terms_of(scheme, activity, year) if term.gives_figure]
             for one, other in combinations(terms, 2):
+                if (scheme, activity) in TWO_SOURCES and one.provision != other.provision:
+                    continue
                 assert not (
                     (one.gas, one.shape in DEDUCTIONS) == (other.gas, other.shape in DEDUCTIONS)
                     and overlap(one.kinds, other.kinds)

@@ -1,6 +1,7 @@
 """施行令 第5条 and 第6条."""
 
 import pytest
+
 from support.scenarios import report, row
 
 
