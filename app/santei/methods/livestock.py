@@ -42,6 +42,15 @@ def manure_kind(animal: Row, stream: str, treatment: str) -> str:
     return kind if kind in catalogue().kinds(MANURE["organic"]).rows else ""
 
 
+def treatments_for(animal: Row, stream: str = "") -> list[str]:
+    streams = [stream] if stream else table("streams").rows
+    return [name for name in table("treatments").rows if any(manure_kind(animal, one, name) for one in streams)]
+
+
+def streams_for(animal: Row) -> list[str]:
+    return [stream for stream in table("streams").rows if treatments_for(animal, stream)]
+
+
 def derive_herd(herd: Herd, year: int) -> Working:
     work = Working(herd, herd.site, label_of("animals", herd.animal), year)
     animal = look_up(work, "animals", "herd", "animal", _("Animal"))
@@ -124,7 +133,3 @@ def _add_handling(work: Working, animal: Row, head: Amount, days: Decimal | None
             if per_head := reference(work.whole(), animal, "manure", field, _(PER_HEAD[field]), f"t/{head.unit}"):
                 work.add(activity, kind, "t", head, per_head, share, days=days)
     return dict.fromkeys(parts, share.value)
-
-
-def treatments_for(animal: Row, stream: str) -> list[str]:
-    return [name for name in table("treatments").rows if manure_kind(animal, stream, name)]

@@ -55,6 +55,9 @@ class Working:
         heat_recovery: bool | None = None,
     ) -> None:
         """Add the product of `operands`. The engine weights it by `days`, since a 365th is no exact decimal."""
+        if not self.site.strip():
+            self.whole().ask("source", "site", _("Site"))
+            return
         quantity = Decimal(plain(prod(operand.exact for operand in operands), _EXACT_PLACES))
         self.entries.append(
             Entry(

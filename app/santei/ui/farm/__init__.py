@@ -1,0 +1,1 @@
+"""The wizard steps for livestock and crops."""

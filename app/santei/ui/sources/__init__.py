@@ -1,0 +1,1 @@
+"""What the steps for herds, crops and incinerators share."""
