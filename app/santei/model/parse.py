@@ -24,7 +24,7 @@ class Period(NamedTuple):
     month: int  # 0 for the year as a whole
 
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\x1a\u200b\u200e\u200f\u2060\ufeff"))
 _DASHES = "-‐‑‒–—―−－ーｰ─━"
 # Not NFKC, which would turn 10³ into 103.
 _NARROW = _INVISIBLE | str.maketrans("０１２３４５６７８９，．＋ｅＥ　\u00a0\u2009\u202f", "0123456789,.+eE    ")
@@ -33,6 +33,7 @@ _NUMBER = re.compile(
     r"(?P<digits>(?:[1-9][0-9]{0,2}(?P<gap>[, ])[0-9]{3}(?:(?P=gap)[0-9]{3})*|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)"
     r"(?P<exponent>[eE][+-]?[0-9]+)?"
 )
+_PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,6})?")
 _LONGEST = 100  # characters
 _LARGEST_EXPONENT = 15  # Excel's own precision, and far above any real amount
 _SMALLEST_EXPONENT = -30
@@ -65,6 +66,8 @@ def quoted(value: object) -> str:
 
 def parse_quantity(value: object) -> tuple[Decimal | None, str]:
     """An amount, and the unit written after it, if any. Whether that is a known unit is for the caller to say."""
+    if isinstance(value, str | float) and _PLAIN.fullmatch(text := str(value)):  # nearly every cell of a large file
+        return Decimal(text.removesuffix(".0")), ""
     if is_blank(value):
         return None, ""
     text = as_text(value).removeprefix("'")

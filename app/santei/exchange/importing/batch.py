@@ -1,0 +1,225 @@
+"""Files on their way into a project. Nothing changes until `Review.project` is taken, whole."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from itertools import chain, count
+from operator import attrgetter
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from santei.exchange.importing import memory
+from santei.exchange.importing.checks import read_table, say_other_years
+from santei.exchange.importing.names import Key, Question, Resolver, key_of
+from santei.exchange.importing.proposal import tables_of
+from santei.exchange.importing.site_book import SiteBook
+from santei.exchange.importing.sites import merged_sites
+from santei.exchange.importing.table import Outcome, Table
+from santei.exchange.reading import files_in, read_file, read_pasted
+from santei.exchange.reading.sheet import Progress, ReadError, Source, no_progress
+from santei.i18n import _
+from santei.model.entry import Entry
+from santei.model.filer import Site
+from santei.model.finding import Level
+from santei.model.imports import ImportedFile, ImportMemory, NameChoice, Target
+from santei.model.project import Project
+
+_STEPS = 1000  # of progress, for each file
+
+
+class Action(Enum):
+    REPLACE = auto()  # what an earlier import of the file gave, if there was one
+    ADD = auto()
+    LEAVE_OUT = auto()
+
+
+@dataclass(eq=False)
+class File:
+    name: str
+    source: Source | None = None
+    failure: str = ""  # why it cannot be read
+    tables: list[Table] = field(default_factory=list)
+    twin: "File | None" = None  # an earlier file of this batch with the same content
+    action: Action = Action.REPLACE
+
+
+@dataclass
+class Review:
+    """What importing would do."""
+
+    outcomes: dict[Table, Outcome]
+    failures: dict[File, str]
+    replaceable: dict[File, list[Entry]]  # what each file gave when it was imported before
+    questions: list[Question]
+    entries: list[Entry]
+    project: Project  # after the import
+
+    @property
+    def errors(self) -> int:
+        problems = chain.from_iterable(outcome.problems for outcome in self.outcomes.values())
+        return len(self.failures) + sum(problem.level is Level.ERROR for problem in problems)
+
+
+class Batch:
+    def __init__(self, project: Project, year: int) -> None:
+        self.project, self.year = project, year
+        self.files: list[File] = []
+        self.choices: dict[Key, NameChoice] = {key_of(choice): choice for choice in project.imports.names}
+        self._read: dict[Table, tuple[object, Outcome]] = {}
+
+    @property
+    def tables(self) -> list[Table]:
+        return [table for file in self.files if file.action is not Action.LEAVE_OUT for table in file.tables]
+
+    def settle_year(self, year: int) -> None:
+        """Name the year of a batch that began with 0. Only tables with undated rows are read again."""
+        self.year = year
+        for table, (_state, outcome) in list(self._read.items()):
+            if 0 in map(attrgetter("year"), outcome.entries):
+                del self._read[table]
+
+    def add_files(self, paths: Iterable[Path], progress: Progress = no_progress) -> None:
+        """Folders are opened. If `progress` cancels, no file is added."""
+        paths = files_in(paths)
+        files: list[File] = []
+        for number, path in enumerate(paths):
+            step = _part_of(progress, number, len(paths), path.name)
+            step(0, 1, "")
+            taken = {file.name for file in (*self.files, *files)}
+            shared = path.name in taken or any(other.name == path.name and other != path for other in paths)
+            name = _unused(f"{path.resolve().parent.name}/{path.name}" if shared else path.name, taken)
+            try:
+                files.append(File(name, read_file(path, step)))
+            except ReadError as error:
+                files.append(File(name, failure=str(error)))
+        self._admit(files)
+
+    def add_text(self, text: str) -> None:
+        taken = {file.name for file in self.files} | {file.name for file in self.project.imports.files}
+        name = _unused(_("Pasted table"), taken)
+        self._admit([File(name, read_pasted(text, name))])
+
+    def _admit(self, files: list[File]) -> None:
+        """Site lists are read first, so that the other files can name their sites in titles and headers."""
+        sites = self.sites()
+        for file in files:
+            if file.source is not None:
+                file.source.name = file.name
+                digest = file.source.digest
+                file.twin = next((each for each in self.files if each.source and each.source.digest == digest), None)
+                file.action = Action.LEAVE_OUT if file.twin else Action.REPLACE
+                self._propose(file, sites)
+            self.files.append(file)
+        if len((listed := self.sites()).names) > len(sites.names):
+            for file in files:
+                self._propose(file, listed)
+
+    def _propose(self, file: File, sites: SiteBook) -> None:
+        file.tables = tables_of(file.source, sites) if file.source else []
+        for table in file.tables:
+            memory.recall(table, self.project.imports.mappings)
+
+    def _listed_sites(self) -> tuple[Site, ...]:
+        lists = [table for table in self.tables if table.mapping.target is Target.SITES]
+        listed = (self._outcome(table, SiteBook(), no_progress).sites for table in lists)
+        return merged_sites(self.project.sites, chain.from_iterable(listed)) if lists else self.project.sites
+
+    def sites(self) -> SiteBook:
+        return SiteBook(self._listed_sites())
+
+    def _outcome(self, table: Table, sites: SiteBook, progress: Progress) -> Outcome:
+        """A copy of what the table gives, which is read again only after a change."""
+        by_code = sites.names if table.columns_of("site_code") else None
+        state = (table.layout.header, table.mapping, dict(table.fixes), set(table.left_out), by_code)
+        if table not in self._read or self._read[table][0] != state:
+            self._read[table] = state, read_table(table, self.year, sites, progress)
+        outcome = self._read[table][1]
+        return Outcome(outcome.entries, outcome.sites, list(outcome.problems), outcome.total_rows)
+
+    def read(self, progress: Progress = no_progress) -> dict[Table, Outcome]:
+        sites, tables = self.sites(), self.tables
+        return {
+            table: self._outcome(table, sites, _part_of(progress, number, len(tables), table.name))
+            for number, table in enumerate(tables)
+        }
+
+    def review(self, progress: Progress = no_progress, ask: bool = True) -> Review:
+        """With `ask`, names are checked and the user's choices applied; without, that is left to the engine."""
+        outcomes = self.read(progress)
+        listed = self._listed_sites()
+        resolver = Resolver(SiteBook(listed), self._valid_choices(listed), self.project.supplier_tables)
+        for table, outcome in outcomes.items():
+            before = len(outcome.entries)
+            outcome.entries = (resolver.resolve if ask else resolver.with_sites_unified)(outcome.entries)
+            if left_out := before - len(outcome.entries):
+                message = _("{count:,} entries are left out because of their names, as you chose.")
+                outcome.report(Level.NOTE, "names_left_out", message.format(count=left_out))
+            say_other_years(outcome, self.year)
+            if table.source.open_elsewhere and table.mapping.target is not Target.SKIP:
+                message = _("The file is open in Excel. Changes that are not yet saved there are not read.")
+                outcome.report(Level.WARNING, "open", message)
+        files = [file for file in self.files if file.action is not Action.LEAVE_OUT]
+        failures = {file: failure for file in files if (failure := _failure(file))}
+        new = {file: list(chain.from_iterable(outcomes[table].entries for table in file.tables)) for file in files}
+        replaceable = {file: old for file, entries in new.items() if (old := self._imported_before(file, entries))}
+        entries, project = self._merged(new, replaceable, listed)
+        return Review(outcomes, failures, replaceable, list(resolver.questions.values()), entries, project)
+
+    def _valid_choices(self, sites: tuple[Site, ...]) -> dict[Key, NameChoice]:
+        names = {"", *(site.name for site in sites)}
+        return {key: choice for key, choice in self.choices.items() if choice.site in names}
+
+    def _imported_before(self, file: File, entries: list[Entry]) -> list[Entry]:
+        """By name or by content. Another year's entries are no rival: the same file name comes back every year."""
+        if not self.project.entries or file.source is None:
+            return []
+        years = set(map(attrgetter("year"), entries))
+        names = {file.name} | {each.name for each in self.project.imports.files if each.digest == file.source.digest}
+        return [entry for entry in self.project.entries if entry.file in names and entry.year in years]
+
+    def _merged(
+        self, new: dict[File, list[Entry]], replaceable: dict[File, list[Entry]], sites: tuple[Site, ...]
+    ) -> tuple[list[Entry], Project]:
+        project, added, records = self.project, list[Entry](), list(self.project.imports.files)
+        gone = {id(entry) for file, old in replaceable.items() if file.action is Action.REPLACE for entry in old}
+        for file, entries in new.items():
+            name = file.name
+            if file.action is Action.ADD and file in replaceable:  # under a name of its own, to be replaced alone later
+                name = _unused(name, {record.name for record in records} | {entry.file for entry in replaceable[file]})
+                entries = [replace(entry, file=name) for entry in entries]
+            added += entries
+            if file.source is not None and entries:
+                record = ImportedFile(name, file.source.digest)
+                records += [] if record in records else [record]
+        mappings = dict(project.imports.mappings)
+        for table in self.tables:
+            mappings |= memory.remember(table)
+        known = {"", *(site.name for site in sites)}
+        named = dict.fromkeys(map(attrgetter("site"), added))
+        return added, replace(
+            project,
+            sites=(*sites, *(Site(name) for name in named if name not in known)),
+            entries=(*(entry for entry in project.entries if id(entry) not in gone), *added),
+            imports=ImportMemory(mappings, tuple(self.choices.values()), tuple(records)),
+        )
+
+
+def _failure(file: File) -> str:
+    if file.failure or any(table.mapping.target is not Target.SKIP or table.remembered for table in file.tables):
+        return file.failure
+    if file.tables and any(table.mapping != table.proposed for table in file.tables):
+        return ""
+    message = _(
+        "No table to read was found in {file}. It needs a visible header such as 事業所, 活動, 数量, 単位. "
+        "If it has one and is a CSV file, save it as “CSV UTF-8”."
+    )
+    return message.format(file=file.name)
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    return next(each for each in chain([name], (f"{name} ({number})" for number in count(2))) if each not in taken)
+
+
+def _part_of(progress: Progress, number: int, parts: int, name: str) -> Progress:
+    return lambda done, total, _what: progress(number * _STEPS + done * _STEPS // max(total, 1), parts * _STEPS, name)

@@ -1,0 +1,242 @@
+"""The rows of a table as a person reads them: which are data, which are totals, and what a blank name stands for."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from itertools import compress, count
+from typing import Any
+
+from santei.exchange.importing.labels import is_total, is_whole_year
+from santei.exchange.importing.layout import NAMING
+from santei.exchange.importing.table import Outcome, Table
+from santei.exchange.reading.sheet import Cell, Unreadable
+from santei.i18n import _
+from santei.model.finding import Level
+from santei.model.imports import IGNORE, TOTAL
+from santei.model.parse import ParseError, as_text, is_blank, quoted
+from santei.model.text import fold
+
+_DITTO = frozenset({"〃", "同上", "々", "″", "↑"})
+_EXAMPLE = re.compile(r"[(【]?(?:記入|入力|記載)?例(?:[)】:].*)?")
+_REMARK = re.compile(r"[※*#`■●◆【]|\(?注[0-9):意記]|以上$")
+_NOT_A_SUM = ("会計", "設計", "時計", "統計", "家計", "量計", "度計", "力計")
+_QUALIFIERS = ("kind", "supplier", "menu", "equipment", "substance")
+_ADDED_UP = ("quantity", "recovered", TOTAL)
+
+
+class Body:
+    """Rows are counted from the first under the header; `start` turns them into rows of the sheet."""
+
+    def __init__(self, table: Table, outcome: Outcome) -> None:
+        self.table, self.outcome = table, outcome
+        self.start, self.size = table.layout.body.start, len(table.layout.body)
+        self.columns = [table.cells(column) for column in range(table.layout.sheet.width)]
+        self.dropped = {row - self.start for row in table.left_out if row in table.layout.body}
+        self.totals: list[int] = []
+        self.unnamed: list[int] = []  # figures with no name at all: a total if they add up
+        self.bad: set[int] = set()
+
+    def kept(self, values: Sequence[Any]) -> Sequence[Any]:
+        """The values of the data rows."""
+        if not self.dropped:
+            return values
+        keep = bytearray([1]) * self.size
+        for row in self.dropped:
+            keep[row] = 0
+        return list(compress(values, keep))
+
+    def report(self, level: Level, code: str, message: str, row: int, column: int | None = None) -> None:
+        self.outcome.report(level, code, message, self.start + row, column)
+
+    def parsed(self, cells: Sequence[Any], parse: Callable[[Any], Any], column: int, bad: set[int]) -> Sequence[Any]:
+        """Parse each distinct value once. A refused one is reported at every data row that holds it, and is None."""
+        values: dict[Any, Any] = dict.fromkeys(cells)
+        refused = {}
+        for cell in values:
+            try:
+                if isinstance(cell, Unreadable):
+                    raise ParseError(cell.reason)
+                values[cell] = parse(cell)
+            except ParseError as error:
+                refused[cell] = str(error)
+        for row in rows_holding(cells, refused):
+            if row not in self.dropped:
+                self.report(Level.ERROR, "cell", refused[cells[row]], row, column)
+                bad.add(row)
+        return list(map(values.__getitem__, cells))
+
+    def fill_merged(self) -> None:
+        for merge in self.table.layout.sheet.merges:
+            first, last = merge.top - self.start, min(merge.bottom - self.start, self.size - 1)
+            if 0 <= first < last and merge.left < len(self.columns):
+                cells = self.columns[merge.left]
+                if self.table.mapping.roles[merge.left].field not in _ADDED_UP:
+                    cells[first : last + 1] = [cell or cells[first] for cell in cells[first : last + 1]]
+
+
+def rows_holding(cells: Iterable[Any], values: Any) -> Iterable[int]:
+    return compress(count(), map(values.__contains__, cells)) if values else ()
+
+
+def names_total(cell: Cell) -> bool:
+    """Also 本庁舎計 and 電気 計, but not 一般会計."""
+    if not isinstance(cell, str):
+        return False
+    return is_total(cell) or (fold(cell).rstrip(")】").endswith("計") and not fold(cell).endswith(_NOT_A_SUM))
+
+
+def is_remark(cell: Cell) -> bool:
+    return isinstance(cell, str) and _REMARK.match(fold(cell)) is not None
+
+
+def _is_example(cell: Cell) -> bool:
+    return isinstance(cell, str) and _EXAMPLE.fullmatch(fold(cell)) is not None
+
+
+class RowSorter:
+    """Looks only at rows that hold something unusual, found through each column's distinct values."""
+
+    def __init__(self, body: Body) -> None:
+        self._body, table = body, body.table
+        self._amounts = table.columns_of("quantity", TOTAL)
+        self._site, self._activity, self._month = (
+            next(iter(table.columns_of(key) or table.columns_of(other)), None)
+            for key, other in (("site", "site_code"), ("activity", "activity"), ("month", "month"))
+        )
+        self._naming = table.columns_of(*NAMING, "kind")
+        self._margins = [column for column in table.columns_of("", IGNORE, "note", "unit", "year") if column < 3]
+        self._last_site: Cell = ""
+        self._above: int | None = None  # the last data row
+        self._in_totals = False
+        self._inherited: list[int] = []
+
+    def sort(self) -> None:
+        body, previous = self._body, -1
+        for row in sorted(self._unusual_rows()):
+            if row > previous + 1:
+                self._note_data(row - 1)
+            if row not in body.dropped:
+                self._sort(row)
+            elif self._site is not None:
+                self._last_site = self._cell(row, self._site) or self._last_site
+            previous = row
+        if self._inherited:
+            message = _("{count:,} rows with a blank name take it from the row above.")
+            body.report(Level.NOTE, "filled_down", message.format(count=len(self._inherited)), self._inherited[0])
+        self._find_yearly_totals()
+        body.dropped.update(body.totals, body.unnamed)
+
+    def _unusual_rows(self) -> set[int]:
+        body = self._body
+        rows = set(body.dropped)
+        required = [column for column in (self._site, self._activity) if column is not None]
+        required = required or self._naming[:1] or self._amounts[:1]
+        for column in {*self._naming, *self._margins, *required, *body.table.columns_of("unit", *_QUALIFIERS)}:
+            unusual = {
+                cell
+                for cell in set(body.columns[column])
+                if isinstance(cell, str)
+                and not cell.isdecimal()
+                and (
+                    (column in required and is_blank(cell))
+                    or cell.strip() in _DITTO
+                    or names_total(cell)
+                    or is_remark(cell)
+                    or _is_example(cell)
+                )
+            }
+            rows.update(rows_holding(body.columns[column], unusual))
+        return rows
+
+    def _cell(self, row: int, column: int | None) -> Cell:
+        cell = "" if column is None else self._body.columns[column][row]
+        return "" if is_blank(cell) else cell
+
+    def _note_data(self, row: int) -> None:
+        self._above, self._in_totals = row, False
+        self._last_site = self._cell(row, self._site)
+
+    def _sort(self, row: int) -> None:
+        body = self._body
+        filled = {column: cells[row] for column, cells in enumerate(body.columns) if not is_blank(cells[row])}
+        has_amount = any(column in filled for column in self._amounts)
+        names = [filled[column] for column in self._naming if column in filled]
+        margin = [filled[column] for column in self._margins if column in filled]
+        partly_named = any(column not in filled for column in (self._site, self._activity) if column is not None)
+        if any(map(_is_example, names + margin)):
+            body.report(Level.NOTE, "example", _("The row is an example, so it is not read."), row)
+            body.dropped.add(row)
+        elif any(map(names_total, names)) or ((partly_named or not names) and any(map(names_total, margin))):
+            body.totals.append(row)
+            self._in_totals |= self._heads_totals(row)
+        elif not has_amount and (not names or (len(filled) == 1 and (partly_named or is_remark(names[0])))):
+            self._sort_text(row, filled)
+        elif not names and self._naming:
+            body.unnamed.append(row)
+        elif self._in_totals and not self._cell(row, self._site):
+            body.totals.append(row)
+        else:
+            self._inherit(row)
+            self._note_data(row)
+
+    def _heads_totals(self, row: int) -> bool:
+        """合計 as the name of a block, with a row for each activity."""
+        other = self._cell(row, self._activity)
+        return names_total(self._cell(row, self._site)) and other != "" and not names_total(other)
+
+    def _sort_text(self, row: int, filled: dict[int, Cell]) -> None:
+        """A row with no figures: empty, a site's heading, an activity not yet entered, or a remark."""
+        body = self._body
+        if any(self._cell(row, column) != "" for column in (self._activity, self._month)) and not any(
+            map(is_remark, filled.values())
+        ):
+            self._inherit(row)
+            self._note_data(row)
+            return
+        body.dropped.add(row)
+        text = next((as_text(cell) for cell in filled.values() if isinstance(cell, str) and not cell.isdecimal()), "")
+        heading = self._site in filled and (not is_remark(text) or text[0] in "■●◆【")
+        if heading:
+            self._last_site, self._above, self._in_totals = text.strip("■●◆【】 　"), None, False
+        if text and not (heading and row + 1 < body.size and not self._cell(row + 1, self._site)):
+            message = _("“{text}” has no amount beside it, so the row is not read.").format(text=quoted(text))
+            level = Level.WARNING if heading or text[0] in "■●◆【" else Level.NOTE
+            body.report(level, "row_unread", message, row)
+
+    def _inherit(self, row: int) -> None:
+        columns, table, above = self._body.columns, self._body.table, self._above
+        same_site = self._site is None or self._cell(row, self._site) == ""
+        taken = []
+        if self._site is not None and same_site and self._last_site != "":
+            columns[self._site][row] = self._last_site
+            self._inherited.append(row)
+        if above is None:
+            return
+        # Only a row that something else tells apart, such as its month, continues the activity above.
+        if self._activity is not None and self._cell(row, self._activity) == "" and self._continues(row, same_site):
+            qualifiers = table.columns_of(*_QUALIFIERS)
+            taken = [self._activity, *(column for column in table.columns_of("unit") if not self._cell(row, column))]
+            taken += [] if any(self._cell(row, column) for column in qualifiers) else qualifiers
+            self._inherited += [] if self._inherited[-1:] == [row] else [row]
+        for column, cells in enumerate(columns):
+            if column in taken or (isinstance(cell := cells[row], str) and cell.strip() in _DITTO):
+                cells[row] = cells[row] if column in self._amounts else cells[above]
+
+    def _continues(self, row: int, same_site: bool) -> bool:
+        return same_site and any(
+            self._cell(row, column) != "" for column in self._body.table.columns_of("month", "kind")
+        )
+
+    def _find_yearly_totals(self) -> None:
+        """A row for 年間 beside the months of the same site and activity is their total."""
+        body = self._body
+        if self._month is None:
+            return
+        months = body.columns[self._month]
+        yearly = {cell for cell in set(months) if isinstance(cell, str) and is_whole_year(cell)}
+        if yearly:
+            names = [body.columns[column] for column in self._naming if column != self._month]
+            rows = set(range(body.size)) - body.dropped - set(body.totals)
+            monthly = {tuple(cells[row] for cells in names) for row in rows if months[row] not in {*yearly, ""}}
+            body.totals += [
+                row for row in rows if months[row] in yearly and tuple(cells[row] for cells in names) in monthly
+            ]

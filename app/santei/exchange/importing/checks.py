@@ -1,0 +1,173 @@
+"""Reads a table, and says everything about it that is not read or is not as expected."""
+
+from collections import Counter
+from operator import attrgetter
+
+from santei.exchange.columns import ENTRY_COLUMNS
+from santei.exchange.importing.entries import read_entries
+from santei.exchange.importing.layout import is_number
+from santei.exchange.importing.proposal import claim_of
+from santei.exchange.importing.site_book import SiteBook
+from santei.exchange.importing.sites import read_sites
+from santei.exchange.importing.table import Outcome, Table
+from santei.exchange.reading.sheet import Progress, column_name
+from santei.i18n import _
+from santei.model.finding import Level
+from santei.model.imports import IGNORE, TOTAL, Role, Target
+from santei.model.parse import is_blank, quoted
+from santei.model.text import fold
+
+_SAMPLE = 500  # cells
+_LISTED = 6
+_TELLING = (
+    "量",
+    "係数",
+    "回収",
+    "単位",
+    "年月",
+    "事業者",
+    "メニュー",
+    "区分",
+    "設備",
+    "quantity",
+    "factor",
+    "unit",
+    "supplier",
+)
+
+
+def read_table(table: Table, year: int, sites: SiteBook, progress: Progress) -> Outcome:
+    outcome = Outcome()
+    mapping, proposed = table.mapping, table.proposed
+    if (mapping.target, mapping.given.site) == (proposed.target, proposed.given.site) and not table.remembered:
+        outcome.problems += table.doubts
+    if mapping.target is Target.SKIP:
+        _say_skipped(table, outcome)
+    elif _is_mapped(table, outcome):
+        if mapping.target is Target.SITES:
+            read_sites(table, outcome)
+        else:
+            read_entries(table, year, sites, outcome, progress)
+            _say_calendar_order(table, outcome)
+        _say_unmapped(table, outcome)
+        _say_hidden(table, outcome)
+        if not (outcome.entries or outcome.sites or outcome.problems):
+            outcome.report(Level.WARNING, "no_rows", _("The table has a header but no rows."))
+    return outcome
+
+
+def _filled(table: Table, column: int) -> list[object]:
+    body = table.layout.body
+    cells = set(table.layout.sheet.columns[column][body.start : body.stop])
+    return [cell for cell, _count in zip(cells, range(_SAMPLE), strict=False) if not is_blank(cell)]
+
+
+def _say_skipped(table: Table, outcome: Outcome) -> None:
+    if outcome.problems:
+        return
+    if table.proposed.target is not Target.SKIP or table.remembered:
+        outcome.report(Level.NOTE, "sheet_skipped", _("The sheet is not read, as you chose."))
+        return
+    figures = sum(is_number(cell) for column in range(table.layout.sheet.width) for cell in _filled(table, column))
+    level = Level.WARNING if figures > 1 and not table.layout.sheet.hidden else Level.NOTE
+    outcome.report(
+        level, "no_table", _("No header such as 事業所, 活動, 数量, 単位 was found, so the sheet is not read.")
+    )
+
+
+def _is_mapped(table: Table, outcome: Outcome) -> bool:
+    known = len(outcome.problems)
+    for key in _missing(table):
+        message = _("No column holds “{column}”. Add one, or say in the import window which it is.")
+        outcome.report(Level.ERROR, "column_missing", message.format(column=ENTRY_COLUMNS[key].label))
+    claims: dict[Role, int] = {}
+    for column, role in enumerate(table.mapping.roles):
+        rival = claims.setdefault(claim_of(role), column)
+        # The user may well add up two meters.
+        chosen = role.field == "quantity" and table.mapping.roles != table.proposed.roles
+        if rival != column and role.field not in ("", IGNORE, TOTAL) and not chosen:
+            message = _("It holds the same thing as column {other}. Say how they differ, or leave one out.")
+            outcome.report(Level.ERROR, "column_twice", message.format(other=column_name(rival)), None, column)
+    return len(outcome.problems) == known
+
+
+def _missing(table: Table) -> list[str]:
+    if table.mapping.target is Target.SITES:
+        return [] if table.columns_of("name") else ["site"]
+    amounts = table.columns_of("quantity")
+    missing = [] if amounts else ["quantity"]
+    for key, *others in (("site", "site_code"), ("activity",), ("unit",)):
+        lacking = [column for column in amounts if not getattr(table.mapping.roles[column].about, key)]
+        if key == "unit":  # it may be written after each amount
+            lacking = [column for column in lacking if all(map(_is_bare, _filled(table, column) or [0]))]
+        if lacking and not (table.columns_of(key, *others) or getattr(table.mapping.given, key)):
+            missing.append(key)
+    return missing
+
+
+def _is_bare(cell: object) -> bool:
+    return not isinstance(cell, str) or (cell.strip()[-1:].isdecimal() and not any(map(str.isalpha, cell)))
+
+
+def _say_unmapped(table: Table, outcome: Outcome) -> None:
+    quiet = []
+    for column in table.columns_of("", IGNORE):
+        heading, role = table.layout.heading(column), table.mapping.roles[column]
+        cells = _filled(table, column)
+        if not cells or table.layout.meanings[column].numbering:
+            continue
+        figures = sum(map(is_number, cells)) * 2 > len(cells) and not table.layout.meanings[column].site_field
+        telling = figures or any(word in fold(heading) for word in _TELLING) or table.layout.meanings[column].field
+        if telling and role.field != IGNORE and table.mapping.target is Target.ENTRIES:
+            message = _("The column “{name}” is not read. If it counts, give it a ledger header or say what it holds.")
+            outcome.report(
+                Level.WARNING,
+                "column_unread",
+                message.format(name=quoted(heading) or column_name(column)),
+                None,
+                column,
+            )
+        else:
+            quiet.append(quoted(heading) or column_name(column))
+    if quiet:
+        names = _(", ").join(quiet[:_LISTED]) + (" …" if len(quiet) > _LISTED else "")
+        outcome.report(
+            Level.NOTE, "columns_unread", _("Columns not read ({count}): {names}").format(count=len(quiet), names=names)
+        )
+
+
+def _say_hidden(table: Table, outcome: Outcome) -> None:
+    sheet, body = table.layout.sheet, table.layout.body
+    rows = sorted(row for row in sheet.hidden_rows - table.left_out if row in body and any(sheet.row(row)))
+    if rows:
+        message = _(
+            "Hidden rows are read like the others ({count:,}, from this one). Leave them out if they do not count."
+        )
+        outcome.report(Level.WARNING, "hidden_rows", message.format(count=len(rows)), rows[0])
+    for column in sorted(sheet.hidden_columns.intersection(table.columns_of("quantity"))):
+        message = _("The column is hidden, but is read like the others. Leave it out if it does not count.")
+        outcome.report(Level.WARNING, "hidden_column", message, None, column)
+
+
+def _say_calendar_order(table: Table, outcome: Outcome) -> None:
+    months = [role.about.month for role in table.mapping.roles if role.about.month and not role.about.year]
+    if months[:1] == [1] and 4 in months and not table.columns_of("calendar_year"):
+        message = _(
+            "The months start in January, but are read as one fiscal year, which ends in March. "
+            "If they are a calendar year, write the year in their headers."
+        )
+        outcome.report(Level.WARNING, "calendar_order", message)
+
+
+def say_other_years(outcome: Outcome, year: int) -> None:
+    for other, count in sorted(Counter(map(attrgetter("year"), outcome.entries)).items()):
+        if other != year:
+            entries = [entry for entry in outcome.entries if entry.year == other]
+            message = _(
+                "{count:,} entries, from this row, are dated in fiscal {other}, not {year}. "
+                "They are kept for their own year."
+            )
+            message = message.format(count=count, other=other, year=year)
+            if any(entry.calendar_year == year for entry in entries):
+                message += " " + _("(The SHK report counts HFCs, PFCs, SF6 and NF3 by calendar year, from January.)")
+            outcome.report(Level.WARNING, "other_year", message, entries[0].row - 1)
