@@ -3,6 +3,7 @@
 from fractions import Fraction as F
 
 import pytest
+from msgspec.structs import replace
 
 from santei.engine.calculator import Calculator
 from santei.methods.farm_tables import table
@@ -75,6 +76,7 @@ def test_a_treatment_that_the_old_ordinance_does_not_list_is_shown_as_outside_it
     [
         (herd(COWS, None, *APART), ("herd.missing", "head")),
         (herd(COWS, -1, *APART), ("herd.range", "head")),
+        (replace(herd(COWS, 10, *APART), site=""), ("source.missing", "site")),
         (herd("きりん", 1), ("herd.unknown", "animal")),
         (herd(COWS, 10, *APART, grazing_days=90), ("herd.days", "housed_days")),
         (herd(COWS, 10, *APART, housed_days=None), ("herd.missing", "housed_days")),

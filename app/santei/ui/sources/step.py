@@ -59,6 +59,7 @@ class SourceStep(Step):
         self.tabs, self.notes = self.card.add(QTabWidget()), self.card.add(label(role="small"))
         self._heading = label(role="strong", wrap=False)
         self.tabs.setCornerWidget(self._heading)
+        self.tabs.tabBar().setAccessibleName(_("Details of the selected row"))
         self.amounts = AmountsTable()
         hint = _("Double-click a row, or press Enter, to see its working.")
         self.tabs.addTab(_padded(self.amounts, hint), _("Derived amounts"))
