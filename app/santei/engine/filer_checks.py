@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from operator import attrgetter
 
+from santei.engine import answers
 from santei.engine.shk_result import ShkResult
 from santei.i18n import N_, _
 from santei.model import codes
@@ -45,7 +46,8 @@ _CORPORATIONS = ("会社", "(株)", "(有)", "法人", "組合")
 
 
 def check(project: Project, result: ShkResult) -> list[Finding]:
-    return [*check_filer(project.filer_of(result.body), result.inventory.edition.form), *check_sites(project, result)]
+    findings = check_filer(project.filer_of(result.body), result.inventory.edition.form) + check_sites(project, result)
+    return answers.apply(findings, project.year(result.year).answers)
 
 
 def check_filer(filer: Filer, form: str) -> list[Finding]:
@@ -63,21 +65,23 @@ def check_filer(filer: Filer, form: str) -> list[Finding]:
 
 
 def check_sites(project: Project, result: ShkResult) -> list[Finding]:
-    """A site with its own 別紙 needs an address. Any site's own industry is printed in 第1表."""
-    findings: list[Finding] = []
-    sites = {site.name: site for site in project.sites if site.body == result.body}
-    for name, figures in result.sites.items():
-        site = sites.get(name)
-        listed = bool(figures.must_report)
-        if site is None and listed:
-            message = _("This site is reported on its own sheet. Add it to the sites, with its address.")
-            findings.append(Finding(Level.ERROR, "site.unlisted", message, name))
-        elif site is not None:
-            findings += _missing(site, _INDUSTRY if site.industry != Industry() else (), name)
-            if listed:
-                findings += [*_missing(site, _ADDRESS, name), *_missing(site, _KANA, name, Level.WARNING)]
-            findings += (item for item in _wrong(site, name) if listed or item.field in _INDUSTRY)
-    return findings
+    sites = {site.name: site for site in project.sites}
+    return [
+        finding
+        for name, figures in result.sites.items()
+        for finding in check_site(name, sites.get(name), bool(figures.must_report))
+    ]
+
+
+def check_site(name: str, site: Site | None, listed: bool) -> list[Finding]:
+    """A site that is `listed` on a 別紙 needs an address. Any site's own industry is printed in 第1表."""
+    if site is None:
+        message = _("This site is reported on its own sheet. Add it to the sites, with its address.")
+        return [Finding(Level.ERROR, "site.undescribed", message, name)] if listed else []
+    findings = list(_missing(site, _INDUSTRY if site.industry != Industry() else (), name))
+    if listed:
+        findings += [*_missing(site, _ADDRESS, name), *_missing(site, _KANA, name, Level.WARNING)]
+    return findings + [finding for finding in _wrong(site, name) if listed or finding.field in _INDUSTRY]
 
 
 def _code(record: Filer | Site, problem: str) -> str:
@@ -90,7 +94,7 @@ def _missing(
     for field in fields:
         if not attrgetter(field)(record).strip():
             message = (advice or _("{field} is empty. The form asks for it.")).format(field=_(LABELS[field]))
-            yield Finding(level, _code(record, "missing"), message, where, record, field)
+            yield Finding(level, _code(record, f"missing.{field}"), message, where, record, field)
 
 
 def _wrong(record: Filer | Site, where: str) -> Iterator[Finding]:
@@ -100,22 +104,24 @@ def _wrong(record: Filer | Site, where: str) -> Iterator[Finding]:
         if hasattr(record, field.partition(".")[0])
     ]
     problems += [
-        (Level.ERROR, "address.prefecture", prefecture_problem(record.address.prefecture)),
+        (Level.ERROR, "address.prefecture", _prefecture_problem(record.address.prefecture)),
         # The length of this number is not confirmed, so it never holds up a form.
         (Level.WARNING, "energy_number", codes.ENERGY_NUMBER.problem(record.energy_number)),
         (Level.WARNING, "industry.name", _name_problem(record.industry)),
     ]
     for level, field, problem in problems:
         if problem:
-            yield Finding(level, _code(record, "wrong"), f"{_(LABELS[field])}: {problem}", where, record, field)
+            yield Finding(
+                level, _code(record, f"wrong.{field}"), f"{_(LABELS[field])}: {problem}", where, record, field
+            )
 
 
-def prefecture_problem(name: str) -> str | None:
+def _prefecture_problem(name: str) -> str | None:
     return _("Choose one from the list.") if name and not offices.find_prefecture(name) else None
 
 
 def _name_problem(industry: Industry) -> str | None:
-    listed = industries.find(industry.code)
+    listed = industries.find(industry.code) if industry.code else None
     if not listed or listed.revision != industry.revision or fold(industry.name) in ("", fold(listed.name)):
         return None
     message = _("In today's classification, {code} is “{name}”. Check the code, since some have changed meaning.")

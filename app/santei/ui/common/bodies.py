@@ -1,0 +1,91 @@
+"""Parts of a local government that file apart, such as its education board."""
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QWidget
+
+from santei.i18n import _
+from santei.model.filer import Filer
+from santei.model.project import Project
+from santei.model.text import fold
+from santei.ui.kit import dialogs
+from santei.ui.kit.widgets import Card, Live, button, clear, column, label, row
+from santei.ui.session import Session
+
+
+def with_body(project: Project, body: str) -> Project:
+    """The new body starts at the main filer's address. Its codes and representative are its own."""
+    main = project.filer
+    name = body if body.startswith(main.name) else main.name + body
+    return project.with_filer(Filer(name=name, address=main.address, municipality=main.municipality), body)
+
+
+def without_body(project: Project, body: str) -> Project:
+    """Its sites go back to the main filer, with their entries."""
+    years = {
+        year: replace(
+            facts,
+            shk={key: value for key, value in facts.shk.items() if key != body},
+            leak={key: value for key, value in facts.leak.items() if key != body},
+        )
+        for year, facts in project.years.items()
+    }
+    return replace(
+        project,
+        bodies={key: filer for key, filer in project.bodies.items() if key != body},
+        sites=tuple(replace(site, body="") if site.body == body else site for site in project.sites),
+        years=years,
+    )
+
+
+class BodiesCard(Live):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session.changed)
+        self.session = session
+        intro = _(
+            "An education board or a public enterprise can file its own reports. Add it here, then assign its sites. "
+            "The municipal total still covers them all."
+            ""
+        )
+        card = Card(_("Bodies that file apart"), intro)
+        self._rows = column(card.add(QWidget()), spacing=6)
+        self._shown: tuple[str, ...] = ()
+        card.add(row(button(_("Add a body…"), self.add_body)))
+        column(self).addWidget(card)
+
+    def refresh(self) -> None:
+        shown = (self.session.body, *self.session.project.bodies)
+        if shown != self._shown:
+            self._shown = shown
+            clear(self._rows)
+            for body in ("", *shown[1:]) if shown[1:] else ():
+                self._rows.addWidget(self._row(body))
+
+    def _row(self, body: str) -> QWidget:
+        switch = button(_("Switch to it"), lambda: self.session.choose(body=body), "link")
+        parts = [
+            label(body_label(body), "strong"),
+            label(_("(shown now)"), "muted") if body == self.session.body else switch,
+        ]
+        remove = [button(_("Remove…"), lambda: self.remove_body(body), "link")] if body else []
+        return row(*parts, *remove)
+
+    def add_body(self) -> None:
+        title, project = _("Add a body"), self.session.project
+        body = dialogs.ask_text(self, title, _("Its short name, such as 教育委員会 or 上下水道局"))
+        if body and fold(body) in map(fold, project.bodies):
+            dialogs.warn(self, title, _("“{name}” is already in the list.").format(name=body))
+        elif body:
+            self.session.edit(title, with_body(project, body))
+
+    def remove_body(self, body: str) -> None:
+        consequence = _(
+            "Its sites and their entries go back to the main filer. "
+            "Its own details, employees, credits and forms are removed for every year."
+            ""
+        )
+        if dialogs.confirm(self, _("Remove “{name}”?").format(name=body), consequence):
+            self.session.edit(_("Remove a body"), without_body(self.session.project, body))
+
+
+def body_label(body: str) -> str:
+    return body or _("Main filer")

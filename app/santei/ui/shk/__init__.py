@@ -1,0 +1,1 @@
+"""The wizards of the SHK report and its other forms."""

@@ -1,0 +1,33 @@
+"""The frame that the wizards of 様式第1の2, 様式第2 and 様式第3 share."""
+
+from santei.i18n import _, pgettext
+from santei.model.finding import Finding
+from santei.ui.common import filer
+from santei.ui.kit.fields import Option
+from santei.ui.kit.preview import Document, PreviewStep
+from santei.ui.kit.wizard import StepSpec, Wizard
+from santei.ui.session import Session
+from santei.ui.shk import documents, progress, submission
+
+
+def findings_about(session: Session, record_type: type) -> list[Finding]:
+    return [finding for finding in documents.form_findings(session) if isinstance(finding.subject, record_type)]
+
+
+def wizard(session: Session, step: StepSpec, document: Document) -> Wizard:
+    def preview(session: Session) -> PreviewStep:
+        page = PreviewStep(session, [document], "other-forms")
+        page.add_button(_("Back to the report"), lambda: session.open_page("shk", "submission"))
+        return page
+
+    steps = [
+        step,
+        filer.spec("shk", progress.filer_findings),
+        StepSpec("preview", pgettext("step", "Preview and print"), preview),
+    ]
+    return Wizard(session, document.title, steps)
+
+
+def scope_options(session: Session) -> list[Option]:
+    """The filer, and the sites that have a sheet of their own."""
+    return [Option("", _("The filer as a whole")), *map(Option, submission.case(session).site_numbers)]

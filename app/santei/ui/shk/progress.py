@@ -1,0 +1,60 @@
+"""The SHK result of the moment, and everything that the checks have to say about it."""
+
+from functools import partial
+
+from santei.engine import answers, filer_checks, shk
+from santei.engine.shk_result import ShkResult
+from santei.model.finding import Finding
+from santei.ui.common import topics
+from santei.ui.session import Session
+
+
+def result(session: Session) -> ShkResult:
+    return session.result(shk.calculate)
+
+
+def form_edition(session: Session) -> str:
+    return session.calculator.edition(session.year).form
+
+
+def has_figures(session: Session) -> bool:
+    return bool(result(session).inventory.totals or result(session).energy.totals)
+
+
+def filer_findings(session: Session) -> list[Finding]:
+    """A year with no form asks for no details."""
+
+    def check() -> list[Finding]:
+        form = form_edition(session)
+        found = filer_checks.check_filer(session.project.filer_of(session.body), form) if form else []
+        return answers.apply(found, session.facts.answers)
+
+    return session.memo(filer_findings, check)
+
+
+def site_findings(session: Session) -> list[Finding]:
+    def check() -> list[Finding]:
+        now, listed = result(session), session.calculator.sites
+        due = [duty.due for duty in now.filer.duties.values()]
+        found = []
+        for name, inventory in now.inventory.sites.items():
+            sources = (inventory, now.energy.sites.get(name), listed.get(name), *due)
+            found += topics.per_site(session, "details", name, sources, partial(_check_site, session, name))
+        return answers.apply(found, session.facts.answers)
+
+    return session.memo(site_findings, check) if form_edition(session) else []
+
+
+def _check_site(session: Session, name: str) -> list[Finding]:
+    return filer_checks.check_site(
+        name, session.calculator.sites.get(name), bool(result(session).sites[name].must_report)
+    )
+
+
+def open_topics(session: Session) -> list[Finding]:
+    return session.memo(open_topics, lambda: topics.findings(session, topics.SHK))
+
+
+def findings(session: Session) -> list[Finding]:
+    """All that is cheap enough to know after every edit. The other forms' own checks are left to their pages."""
+    return [*result(session).findings, *open_topics(session), *filer_findings(session), *site_findings(session)]

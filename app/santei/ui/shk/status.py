@@ -1,0 +1,60 @@
+"""The SHK report's card on the home page."""
+
+from santei.i18n import _
+from santei.model.finding import Level, has_errors
+from santei.rules import categories
+from santei.ui.common import topics
+from santei.ui.kit.status import ReportStatus
+from santei.ui.session import Session
+from santei.ui.shk import progress
+from santei.ui.shk.totals import totals
+
+
+def status(session: Session) -> ReportStatus:
+    due, reason = verdict(session)
+    return ReportStatus(due, reason, progress.result(session).deadline, _todo(session, due), totals(session))
+
+
+def verdict(session: Session) -> tuple[bool | None, str]:
+    """No report is called unnecessary while something that could change that is still open."""
+    now, details = progress.result(session), session.project.shk(session.year, session.body)
+    due = now.filer.must_report
+    names = _(", ").join(map(categories.label, due))
+    if due and details.employees is None and "energy" not in due:
+        return None, now.filer.duties[due[0]].reason
+    if due == ["energy"] and details.energy_report:
+        return True, _(
+            "Energy CO2 is due. Your periodic report under the Energy Conservation Act stands in for 様式第1."
+        )
+    if due:
+        return True, _("A report is due for: {gases}").format(gases=names)
+    if not progress.has_figures(session):
+        return None, _("Enter what you used and did, and Santei says whether a report is due.")
+    if has_errors(now.findings) or any(finding.level is Level.WARNING for finding in progress.open_topics(session)):
+        return None, _("No report is due so far, but some answers or entries are still open.")
+    reached = [duty for duty in now.filer.duties.values() if duty.amount >= duty.threshold.value]
+    if reached:
+        return False, f"{categories.label(reached[0].gas)}: {reached[0].reason}"
+    return False, _("No gas reaches its threshold, so no report is due.")
+
+
+def _todo(session: Session, due: bool | None) -> list[str]:
+    now, project = progress.result(session), session.project
+    unanswered = topics.unanswered(session, topics.SHK)
+    empty = [
+        finding.where
+        for finding in progress.open_topics(session)
+        if finding.code == "topics.empty" and not finding.answer
+    ]
+    errors = sum(finding.level is Level.ERROR for finding in now.findings)
+    details = due is not False and has_errors(progress.filer_findings(session))
+    tasks = (
+        (details, _("Complete the filer's details")),
+        (project.shk(session.year, session.body).employees is None, _("Enter the number of employees")),
+        (not project.sites, _("List the sites")),
+        (unanswered, _("Answer the questions ({count} left)").format(count=len(unanswered))),
+        (empty, _("Enter amounts for: {names}").format(names=_(", ").join(empty))),
+        (errors, _("Mend the errors in the entries ({count})").format(count=errors)),
+        (has_errors(progress.site_findings(session)), _("Complete the sites' details")),
+    )
+    return [text for needed, text in tasks if needed]

@@ -1,0 +1,66 @@
+"""The SHK report, step by step."""
+
+from functools import partial
+
+from santei.i18n import _, pgettext
+from santei.model.finding import Finding
+from santei.rules import categories
+from santei.ui.common import filer, questions, sites
+from santei.ui.farm import crops, herds
+from santei.ui.kit.findings import ChecksStep
+from santei.ui.kit.preview import PreviewStep
+from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.session import Session
+from santei.ui.shk import credits, documents, gases, progress, stand_in, submission, thresholds
+from santei.ui.shk.totals import totals
+from santei.ui.waste import incinerators
+
+
+def build(session: Session) -> Wizard:
+    steps = [*_who(), *_sources(), credits.spec(), *_outcome()]
+    wizard: Wizard = Wizard(session, _("SHK report"), steps, lambda session: totals(session, wizard.current_key))
+    return wizard
+
+
+def _who() -> list[StepSpec]:
+    return [filer.spec("shk", progress.filer_findings), sites.spec(progress.site_findings), questions.spec()]
+
+
+def _sources() -> list[StepSpec]:
+    """The calculators come before the tables, which then only need what is left."""
+    return [herds.spec("shk"), crops.spec("shk"), incinerators.spec("shk"), *map(gases.spec, categories.DUTIES)]
+
+
+def _outcome() -> list[StepSpec]:
+    return [
+        thresholds.spec(),
+        stand_in.spec(),
+        submission.spec(),
+        StepSpec("checks", pgettext("step", "Checks"), _checks, _checks_state),
+        StepSpec("preview", pgettext("step", "Preview and print"), ReportPreview),
+    ]
+
+
+def _all_findings(session: Session) -> list[Finding]:
+    found = documents.form_findings(session)
+    # The form's error about the employees says all that the engine's warning does.
+    said = {"employees.unknown"} if any(finding.code == "form.employees" for finding in found) else set()
+    return [finding for finding in progress.findings(session) if finding.code not in said] + found
+
+
+def _checks(session: Session) -> ChecksStep:
+    return ChecksStep(session, partial(_all_findings, session))
+
+
+def _checks_state(session: Session) -> State:
+    return state_of(_all_findings(session)) if progress.has_figures(session) else State.TODO
+
+
+class ReportPreview(PreviewStep):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, documents.report_set(), report="shk")
+
+    def refresh(self) -> None:
+        super().refresh()
+        session = self.session
+        self.intro_label.set(submission.summary(session) if progress.form_edition(session) else "")
