@@ -8,6 +8,7 @@ In --add, "context|message" gives a message its pgettext context.
 """
 
 import argparse
+import ast
 import json
 import string
 import sys
@@ -15,23 +16,27 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).resolve().parents[1]
 LOCALE = ROOT / "resources" / "locale" / "ja"
-KEYWORDS = {"_": None, "N_": None, "pgettext": ((1, "c"), 2)}
+KEYWORDS = ("_", "N_", "pgettext")
 
 Key = tuple[str, str]
 
 
+def marked(file: Path) -> Iterator[Key]:
+    """Babel's own extractor misses calls inside f-strings."""
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in KEYWORDS:
+            texts = [str(argument.value) for argument in node.args if isinstance(argument, ast.Constant)]
+            if len(texts) == len(node.args):
+                yield (texts[0] if len(texts) > 1 else "", texts[-1])
+
+
 def used(paths: list[Path]) -> dict[Key, Path]:
-    return {
-        (context or "", str(message)): file
-        for path in paths
-        for file in ([path] if path.is_file() else sorted(path.rglob("*.py")))
-        for _line, message, _comments, context in extract_from_file("python", file, KEYWORDS)
-    }
+    files = [file for path in paths for file in ([path] if path.is_file() else sorted(path.rglob("*.py")))]
+    return {key: file for file in files for key in marked(file)}
 
 
 def read(path: Path) -> dict[Key, str]:

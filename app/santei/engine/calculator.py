@@ -134,7 +134,7 @@ class Calculator:
             views[scheme, year, body] = _View(dict.fromkeys(names))
         view = views[scheme, year, body]
         for name in view.stale:
-            if body is None or self._body_of(name) == body:
+            if body is None or self.body_of(name) == body:
                 view.tally.put(name, self.site_inventory(scheme, year, name))
         view.stale = {}
         tally = view.tally
@@ -143,7 +143,7 @@ class Calculator:
         totals, subtotals = dict(tally.totals.values), dict(tally.subtotals.values)
         return Inventory(scheme, year, edition, dict(tally.sites), totals, subtotals, findings)
 
-    def _body_of(self, name: str) -> str:
+    def body_of(self, name: str) -> str:
         body = self.site(name).body
         return body if body in self.project.bodies else ""
 
@@ -201,12 +201,7 @@ class Calculator:
     def _general_findings(
         self, scheme: str, edition: Edition, year: int, body: str | None, tally: Tally
     ) -> list[Finding]:
-        findings = []
-        if edition.provisional:
-            message = _("Fiscal {year} is calculated provisionally, under the law of fiscal {law_year}.")
-            findings.append(
-                Finding(Level.WARNING, "edition.provisional", message.format(year=year, law_year=edition.law_year))
-            )
+        findings = provisional_findings(edition, year)
         for name in sorted(tally.sites.keys() - self.sites.keys()):
             entries = self.ledger.at(year, name) or self._derived(year).get(name) or self._first_quarter(year, name)
             findings += unlisted_site(name, entries)
@@ -215,8 +210,14 @@ class Calculator:
             if derived:
                 typed = [entry for entry in self.entries_of(*derive.activities()) if entry.year == year]
                 problems = [*problems, *derive.overlaps(derived, typed)]
-            findings += [one for one in problems if body in (None, self._body_of(getattr(one.subject, "site", "")))]
+            findings += [one for one in problems if body in (None, self.body_of(getattr(one.subject, "site", "")))]
         return findings
+
+
+def provisional_findings(edition: Edition, year: int) -> list[Finding]:
+    message = _("Fiscal {year} is calculated provisionally, under the law of fiscal {law_year}.")
+    text = message.format(year=year, law_year=edition.law_year)
+    return [Finding(Level.WARNING, "edition.provisional", text)] if edition.provisional else []
 
 
 def unlisted_site(name: str, entries: list[Entry]) -> list[Finding]:

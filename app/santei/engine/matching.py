@@ -119,14 +119,19 @@ def _lacks(column: str, candidates: list[Term], applied: list[Term]) -> bool:
 def _qualifier_problems(key: Key, found: Matched, terms: list[Term], applied: list[Term]) -> list[Problem]:
     problems = []
     of_kind = [term for term in terms if _listed(term.kinds, found.kind)]
-    on_equipment = [term for term in terms if _listed(term.equipment, found.equipment)]
+    on_equipment = [
+        term
+        for term in terms
+        if _listed(term.equipment, found.equipment) and (not found.substance or _matches(term, found.substance))
+    ]
     if not found.kind and _lacks("kinds", on_equipment, applied):
         message = _("The factor depends on the kind. Choose one, such as {examples}.")
         kinds = dict.fromkeys(kind for term in on_equipment for kind in term.kinds if kind != NONE_GIVEN)
         problems.append(
             Problem(Level.ERROR, "kind.missing", message.format(examples=_(", ").join([*kinds][:4])), "kind")
         )
-    if not found.substance and any(term.gives_figure and not _takes(term, None) for term in of_kind):
+    has_default = any(NONE_GIVEN in term.substances for term in applied)
+    if not (found.substance or has_default) and any(term.gives_figure and term.names_substance for term in of_kind):
         message = _("The figure depends on the substance. Choose the gas or refrigerant.")
         problems.append(Problem(Level.ERROR, "substance.missing", message, "substance"))
     if not found.equipment and _lacks("equipment", of_kind, applied):

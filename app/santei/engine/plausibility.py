@@ -8,6 +8,7 @@ from santei.engine.groups import Group
 from santei.i18n import _
 from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.finding import Level, at_entry
+from santei.model.leak import FILL, RECOVERY
 from santei.model.text import fold
 from santei.rules.catalogue import Activity, catalogue
 from santei.rules.terms import energy_of
@@ -60,7 +61,7 @@ def series_of(groups: Iterable[Group]) -> dict[tuple[str, ...], Series]:
     found: dict[tuple[str, ...], Series] = {}
     for group in groups:
         key, activity, unit = group.key, group.activity, units().get(group.key.unit)
-        if activity and unit and not key.method:
+        if activity and unit and not key.method and activity.name not in (FILL, RECOVERY):
             kind = catalogue().kinds(activity.name).get(key.kind)
             name = (activity.name, kind.name if kind else "", fold(key.equipment), fold(key.substance), unit.dimension)
             if name not in found:
@@ -72,7 +73,7 @@ def series_of(groups: Iterable[Group]) -> dict[tuple[str, ...], Series]:
 def check(groups: Sequence[Group], last_year: Sequence[Group], year: int) -> None:
     """Add warnings to `groups`."""
     for group in groups:
-        _check_doubled(group)
+        check_doubled(group)
     before = series_of(last_year)
     for name, series in series_of(groups).items():
         previous = before.get(name)
@@ -81,7 +82,7 @@ def check(groups: Sequence[Group], last_year: Sequence[Group], year: int) -> Non
             _check_last_year(series, previous)
 
 
-def _check_doubled(group: Group) -> None:
+def check_doubled(group: Group) -> None:
     if len({entry.month for entry in group.counted}) == len(group.counted):
         return
     seen = set()
@@ -106,7 +107,8 @@ def _check_months(series: Series, previous: Series | None, year: int) -> bool:
     missing = _(", ").join(_("month {month}").format(month=month) for month in FISCAL_MONTHS if month not in present)
     if series.activity.stock:
         message = _(
-            "Each monthly row counts as a twelfth of the year, and there is none for {months}. For a yearly average, clear the month."
+            "Each monthly row counts as a twelfth of the year, and there is none for {months}. "
+            "For a yearly average, clear the month."
         )
         series.warn("check.month_missing", message.format(months=missing), field="month")
         return False

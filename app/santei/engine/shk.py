@@ -187,13 +187,15 @@ def _notes(
         findings.append(Finding(Level.WARNING, "employees.unknown", message, _("Filer"), field="employees"))
     if filer.must_report:
         message = _(
-            "The adjusted total follows a notice whose text Santei could not confirm. Check it against the ministry's guidance."
+            "The adjusted total follows a notice whose text Santei could not confirm. "
+            "Check it against the ministry's guidance."
         )
         findings.append(Finding(Level.NOTE, "adjusted.unconfirmed", message, _("Adjusted total")))
     steps = deductions.get(_INDIRECT, [])
     if steps:
         message = _(
-            "Which credits and certificates lower the basic figure, and their caps, follow a notice whose text Santei could not confirm."
+            "Which credits and certificates lower the basic figure, and their caps, "
+            "follow a notice whose text Santei could not confirm."
         )
         findings.append(Finding(Level.NOTE, "certificates.unconfirmed", message, categories.label(_INDIRECT)))
     if len(inventory.sites) > 1 and any(getattr(step.record, "site", "") not in inventory.sites for step in steps):

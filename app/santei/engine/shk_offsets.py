@@ -130,7 +130,11 @@ def _stock(stock: CarbonStock, edition: Edition) -> Step:
 
 
 def _records(details: ShkDetails) -> Iterator[Offset]:
-    yield from (*details.certificates, *details.credits, *details.captures, *details.carbon_stocks)
+    """Certificates come first, since theirs is the narrower cap."""
+    yield from details.certificates
+    yield from details.credits
+    yield from details.captures
+    yield from details.carbon_stocks
 
 
 def read(project: Project, year: int, body: str, edition: Edition) -> Offsets:

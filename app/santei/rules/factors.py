@@ -33,6 +33,9 @@ class Factor:
         return self.unit.startswith(("GJ/", "MJ/"))
 
 
+ONE = Factor.of("", "1", "", "")  # for a reciprocal: "1 / density"
+
+
 @dataclass(frozen=True)
 class Formula:
     """A sum of products of factors. With no factors it is 1."""
@@ -87,4 +90,5 @@ def formula(text: str, scheme: str, year: int, activity: str = "", kind: str = "
     body = text.removesuffix(_KILOGRAMS).strip()
     parts = _OPERATOR.split(body) if body else []
     ids = (part.format(activity=activity, kind=kind) for part in parts[::2])
-    return Formula(tuple(factor(scheme, id, year) for id in ids), tuple(parts[1::2]), text.endswith(_KILOGRAMS))
+    found = tuple(ONE if id == ONE.text else factor(scheme, id, year) for id in ids)
+    return Formula(found, tuple(parts[1::2]), text.endswith(_KILOGRAMS))

@@ -7,7 +7,7 @@ from functools import cache
 
 from santei.i18n import _
 from santei.model.text import grouped
-from santei.rules.factors import COMMON, formula
+from santei.rules.factors import COMMON, ONE, formula
 from santei.rules.names import Index, UnknownName
 from santei.rules.tables import Row, read_table
 
@@ -68,7 +68,8 @@ def convert(source: str, target: str, year: int, activity: str = "", kind: str =
             and (kind or "-") in (row.items_of("kind") or (kind or "-",))
         ):
             bridge = formula(row["formula"], COMMON, year, activity, kind)
-            sources = "; ".join(f"{item.label} {item.text} {item.unit}: {item.provision}" for item in bridge.factors)
+            cited = [item for item in bridge.factors if item is not ONE]
+            sources = "; ".join(f"{item.label} {item.text} {item.unit}: {item.provision}" for item in cited)
             step = f"1 {near.name} = {grouped(bridge.value, 9)} {far.name}" + (f" ({sources})" if sources else "")
             before, after = _within(start, near), _within(far, end)
             scale = before.scale * bridge.value * after.scale
