@@ -75,13 +75,25 @@ def test_a_fuel_that_the_scheme_does_not_list_is_left_out_with_a_warning():
         (row("灯油", "132351 L"), 329485),
         (row("軽油", "31088 L"), 80361),
         (row("A重油", "276133 L"), 748218),
-        (row("LPG", "2403 m3", "プロパン"), 14346),
         (row("電気", "2477927 kWh", factor="0.000485"), 1201795),
     ],
 )
 def test_the_figures_that_assabu_published_for_2011_are_reproduced(entry, published):
     # 厚沢部町: https://expydoc.com/doc/7355103/
     assert float(kilograms(entry, 2011)["CO2"]) == pytest.approx(published, rel=0.0001)
+
+
+@pytest.mark.parametrize(
+    ("entry", "published"),
+    [
+        (row("LPG", "2403 m3", "プロパン"), 14346),  # 厚沢部町 again, at 5.97 kg/m3
+        (row("A重油", "423110 ℓ"), 1146628.10),  # https://expydoc.com/doc/7435144/
+        (row("混合油", "151 ℓ"), 350.32),
+        (row("LPガス", "2148.4 m3"), 14072.5),  # https://expydoc.com/doc/8571813/
+    ],
+)
+def test_figures_published_from_rounded_factors_are_met_within_their_rounding(entry, published):
+    assert float(kilograms(entry, 2011)["CO2"]) == pytest.approx(published, rel=0.002)
 
 
 def test_49_car_air_conditioners_gave_637_kg_in_2011():

@@ -51,12 +51,18 @@ def test_every_name_in_a_term_exists(scheme):
     for activity, terms in all_terms(scheme).items():
         assert activity in book.activities.rows
         for term in terms:
-            assert set(term.kinds) <= {NONE_GIVEN, *book.kinds(activity).rows}, activity
             assert set(term.equipment) <= {NONE_GIVEN, *book.equipment.rows}, activity
             assert set(term.substances) <= {NONE_GIVEN, *gases}, activity
             assert set(term.against) <= book.activities.rows.keys()
             assert remark(term.remark) if term.remark else term.gives_figure
             assert not term.gives_figure or (term.category in CATEGORIES[scheme] and term.provision), activity
+
+
+@each_scheme
+def test_every_kind_in_a_term_belongs_to_one_of_its_activities(scheme):
+    for row in read_table(f"law/{scheme}/terms"):
+        kinds = {kind for activity in row.items_of("activity") for kind in catalogue().kinds(activity).rows}
+        assert set(row.items_of("kind")) <= {NONE_GIVEN, *kinds}, row
 
 
 @each_scheme
