@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox
 
 from santei.i18n import _, pgettext
@@ -19,6 +20,7 @@ class BackupsDialog(Dialog):
         super().__init__(keeper.window, _("Restore from a backup"), intro, _("Restore"))
         self._origin = origin
         self.project: Project | None = None
+        self.is_own = False
         names = (_("Saved at"), pgettext("backup", "File"), pgettext("backup", "Kind"), pgettext("backup", "Folder"))
         columns = [ResultColumn(name) for name in names]
         self.table = self.add(ResultTable(columns, _("There is no backup on this PC yet.")), 1)
@@ -36,6 +38,7 @@ class BackupsDialog(Dialog):
         if row is None:
             return
         backup = self._backups[row]
+        self.is_own = bool(self._origin and backup in backups.backups_of(self._origin))
         self.project = run_task(self, _("Restore"), lambda _progress: project_file.load(backup.path))
         if self.project and confirm(self, _("Restore this backup?"), _contents(backup, self.project), _("Restore")):
             super().accept()
@@ -50,7 +53,11 @@ class BackupsDialog(Dialog):
 
 def choose_backup(keeper: Keeper, origin: Path | None = None) -> Project | None:
     dialog = BackupsDialog(keeper, origin or keeper.path)
-    return dialog.project if dialog.run() else None
+    project = dialog.project if dialog.run() else None
+    filings = keeper.journal.project.filings
+    if project and dialog.is_own and not origin and len(filings) > len(project.filings):
+        return replace(project, filings=filings)  # going back in the ledger does not unfile a report
+    return project
 
 
 def _row(backup: backups.Backup) -> tuple[str, ...]:
