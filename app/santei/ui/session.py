@@ -29,6 +29,10 @@ def reporting_year() -> int:
     return fiscal_year(today.year, today.month) - 1
 
 
+def opening_year(project: Project) -> int:
+    return project.latest_year() or max(project.years, default=reporting_year())
+
+
 class Session(QObject):
     changed = Signal()  # the project, the year or the body
     edited = Signal(object, str)  # the new project and a label, also for undo and redo
@@ -44,12 +48,11 @@ class Session(QObject):
         self.undo_stack.setUndoLimit(_UNDO_STEPS)
         self.undo_stack.cleanChanged.connect(self.file_changed)
         self.project = project or Project()
-        self.year = year or self.project.latest_year() or reporting_year()
+        self.year = year or opening_year(self.project)
         self.body = ""
         self.path: Path | None = None
         self.read_only = False
         self._calculator: Calculator | None = None
-        self._calculated: Project | None = None
         self._memo: dict[Hashable, Any] = {}
 
     @property
@@ -67,9 +70,7 @@ class Session(QObject):
             from santei.engine.calculator import Calculator
 
             self._calculator = Calculator(self.project)
-        elif self._calculated is not self.project:
-            self._calculator.update(self.project)
-        self._calculated = self.project
+        self._calculator.update(self.project)
         return self._calculator
 
     def memo(self, key: Hashable, compute: Callable[[], T]) -> T:
@@ -93,7 +94,9 @@ class Session(QObject):
         self.undo_stack.push(_Edit(self, label, project))
         return True
 
-    def choose(self, year: int | None = None, body: str | None = None) -> None:
+    def choose(self, year: int | None = None, body: str | None = None, calculator: "Calculator | None" = None) -> None:
+        """`calculator` is one that has worked out that year already."""
+        self._calculator = calculator or self._calculator
         chosen = (year or self.year, self.body if body is None else body)
         if chosen != (self.year, self.body):
             self.year, self.body = chosen
@@ -106,10 +109,11 @@ class Session(QObject):
         read_only: bool = False,
         dirty: bool = False,
         year: int | None = None,
+        calculator: "Calculator | None" = None,
     ) -> None:
         self.project, self.path, self.read_only, self.body = project, path, read_only, ""
-        self.year = year or project.latest_year() or max(project.years, default=reporting_year())
-        self._calculator = None
+        self.year = year or opening_year(project)
+        self._calculator = calculator
         self._memo.clear()
         self.undo_stack.clear()
         if dirty:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QWidget
 
 from santei.i18n import _, pgettext
 from santei.model.finding import Finding, Level, SanteiError
@@ -15,6 +15,7 @@ from santei.ui.kit.pdf_view import FIT_PAGE, FIT_WIDTH, PdfView, print_pdf
 from santei.ui.kit.step import Step
 from santei.ui.kit.tasks import Background
 from santei.ui.kit.widgets import Banner, button, label, scrolling
+from santei.ui.kit.wizard import Wizard
 from santei.ui.session import Session
 
 if TYPE_CHECKING:
@@ -175,3 +176,13 @@ class PreviewStep(Step):
         self._pages.set(_("Page {page} of {count}").format(page=self.view.current_page(), count=count) if count else "")
         for made in (self.save_button, self.print_button):
             made.setEnabled(bool(count))
+
+
+def find_preview(page: QWidget | None) -> PreviewStep | None:
+    """Turn to the preview of a page, if it has one. A wizard's is among its last steps."""
+    if isinstance(page, Wizard):
+        for key in (page.current_key, *reversed(page.shown_keys())):
+            if key and isinstance(step := page.page(key), PreviewStep):
+                page.show_step(key)
+                return step
+    return page if isinstance(page, PreviewStep) else None

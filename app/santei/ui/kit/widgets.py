@@ -4,8 +4,8 @@ import html
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt, SignalInstance
-from PySide6.QtGui import QShowEvent
+from PySide6.QtCore import QSize, Qt, QTimer, SignalInstance
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
@@ -131,6 +131,30 @@ class Banner(QFrame):
         made = button(text, action)
         self._layout.addWidget(made)
         return made
+
+
+class Toast(Label):
+    """A passing message at the foot of a window."""
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__()
+        self.setParent(window)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self.hide)
+        self.hide()
+
+    def say(self, text: str) -> None:
+        window = self.window()
+        self.setText(text)
+        self.ensurePolished()
+        width = min(self.fontMetrics().horizontalAdvance(text) + 56, window.width() - 80)
+        height = self.heightForWidth(width)
+        self.setGeometry((window.width() - width) // 2, window.height() - height - 84, width, height)
+        self.show()
+        self.raise_()
+        self._timer.start(2500 + 60 * len(text))
+        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, text))
 
 
 class Card(QFrame):

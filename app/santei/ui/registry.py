@@ -1,0 +1,99 @@
+"""Every page and tool of the window. Each imports its code when first used, by a statement that PyInstaller sees.
+
+A report has a `@card` that gives its status and a `@page` under the same key. A `@tool` is listed on the home page
+and in the Tools menu; it returns the page to show, or None if it ran a dialog.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from santei.ui.session import Session
+
+if TYPE_CHECKING:
+    from santei.ui.kit.status import ReportStatus
+
+Opener = Callable[[Session, QWidget], QWidget | None]
+Status = Callable[[Session], "ReportStatus"]
+
+
+@dataclass(frozen=True)
+class Report:
+    key: str
+    title: str
+    law: str
+    status: Status
+
+
+@dataclass(frozen=True)
+class Tool:
+    key: str
+    title: str
+    detail: str
+    needs_project: bool
+
+
+PAGES: dict[str, Opener] = {}
+REPORTS: list[Report] = []
+TOOLS: list[Tool] = []
+
+
+def page(key: str) -> Callable[[Opener], Opener]:
+    return lambda opener: PAGES.setdefault(key, opener)
+
+
+def card(key: str, title: str, law: str) -> Callable[[Status], Status]:
+    def register(status: Status) -> Status:
+        REPORTS.append(Report(key, title, law, status))
+        return status
+
+    return register
+
+
+def tool(key: str, title: str, detail: str, needs_project: bool = True) -> Callable[[Opener], Opener]:
+    TOOLS.append(Tool(key, title, detail, needs_project))
+    return page(key)
+
+
+@page("home")
+def _home(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.home import HomePage
+
+    return HomePage(session, REPORTS, TOOLS)
+
+
+@page("ledger")
+def _ledger(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.ledger import LedgerPage
+
+    return LedgerPage(session)
+
+
+@page("sites")
+def _sites(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.common.sites import SitesStep
+
+    return SitesStep(session)
+
+
+@card("shk", N_("Greenhouse-gas report (SHK)"), N_("Global Warming Act, art. 26"))
+def _shk_status(session: Session) -> "ReportStatus":
+    from santei.ui.shk.status import status
+
+    return status(session)
+
+
+@page("shk")
+def _shk(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.shk.wizard import build
+
+    return build(session)
+
+
+@tool("next-year", N_("Start the next year"), N_("Carry sites and activities forward, with empty amounts."))
+def _next_year(session: Session, parent: QWidget) -> None:
+    from santei.ui.next_year import open_tool
+
+    open_tool(session, parent)
