@@ -1,10 +1,15 @@
+import pypdfium2
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from santei.forms.document import Document, print_document
 from santei.forms.heading import heading_fields
 from santei.forms.kit.blocks import Contents, Drawing, Heading, Paragraph, Section, Space
 from santei.forms.kit.cells import Cell
-from santei.forms.kit.layout import fill, mismatches
+from santei.forms.kit.font import Glyphs
+from santei.forms.kit.layout import YES_NO, fill, mismatches
+from santei.forms.kit.pages import paginate
 from santei.forms.kit.table import Column, Table, listing
 from santei.model.filer import Filer
 from santei.model.finding import Finding, Level
@@ -42,6 +47,23 @@ def test_a_cell_longer_than_a_page_continues_and_loses_nothing():
     assert all(page.startswith("項目内容") for page in found)
     assert all("".join(found).count(sentence) == 1 for sentence in sentences)
     assert "最後の行" in found[-1]
+
+
+@given(st.floats(0, 250), st.lists(st.tuples(*[st.integers(0, 120)] * 3), min_size=1, max_size=4))
+def test_no_row_of_any_height_runs_past_the_foot_of_a_page(space, lines):
+    rows = [row for a, b, c in lines for row in ([Cell("行\n" * a, down=2), "行\n" * b], ["行\n" * c])]
+    blocks = [Paragraph("先頭"), Space(space), Table((1, 1), rows, [["甲", "乙"]], "表")]
+    for page in paginate(blocks, 175, 255, Glyphs()):
+        assert all(top + piece.height < 255.001 for top, piece in page.pieces if piece.draw)
+
+
+@pytest.mark.parametrize("chosen", [0, 1])
+def test_the_ring_is_drawn_round_the_answer(chosen):
+    table = Table([1], [[Cell(YES_NO[chosen], choices=YES_NO)]], style="bare")
+    page = pypdfium2.PdfDocument(print_document(Document("試験", [table])).pdf)[0]
+    (ring,) = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH])
+    left, _bottom, right, _top = ring.get_bounds()
+    assert page.get_textpage().get_text_bounded(left, page.get_height() / 2, right).strip() == YES_NO[chosen]
 
 
 @pytest.mark.parametrize("space", range(215, 256, 4))

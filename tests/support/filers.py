@@ -19,7 +19,7 @@ FILER = Filer(
     representative="見本 太郎",
     representative_kana="みほん たろう",
     address=ADDRESS,
-    corporate_number="8700110005901",  # the tax agency's own example of the check digit
+    corporate_number="8000000000001",
     emitter_code="000000001",
     industry=Industry("2121", "セメント製造業", "経済産業大臣"),
     contact=Contact("環境管理部", "見本 花子", "みほん はなこ", "000-000-0000"),
@@ -52,7 +52,7 @@ def everything(year=2026):
     """A filer with something in every table of the year's forms."""
     day = datetime.date(year + 1, 5, 20)
     plant = site(
-        "発電所", industry=Industry("3311", "発電所", "経済産業大臣"), power_plant=True, energy_number="0000002"
+        "発電所", industry=Industry("3311", "発電業", "経済産業大臣"), power_plant=True, energy_number="0000002"
     )
     entries = [
         entry("A重油", 2000, "kL"),

@@ -14,6 +14,13 @@ def postal_address(address: Address) -> str:
     return f"〒{code[:3]}-{code[3:]}\n{address}" if len(code) == 7 and code.isdigit() else f"〒{code}\n{address}"
 
 
+def _addressed(addressees: Sequence[str]) -> str:
+    """A municipality writes to many ministers, and a line for each would push the cover onto a second page."""
+    if len(addressees) > 2:
+        return f"{'、'.join(addressees)}　殿"
+    return "\n".join(f"{addressee}　殿" for addressee in addressees or ["　" * 10])
+
+
 def heading_fields(
     number: str,
     title: str,
@@ -29,7 +36,7 @@ def heading_fields(
         "form_number": number,
         "form_title": title,
         "filing_date": era_date(date),
-        "addressees": "\n".join(f"{addressee}　殿" for addressee in addressees or ["　" * 10]),
+        "addressees": _addressed(addressees),
         "sender_role": role,
         "sender_address": postal_address(filer.address),
         "sender_address_kana": filer.address.kana or " ",

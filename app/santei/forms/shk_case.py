@@ -11,6 +11,7 @@ from santei.engine.calculator import Calculator
 from santei.engine.shk_result import Figures, IndustryTotal, ShkResult
 from santei.forms.heading import heading_fields
 from santei.forms.kit.layout import Value
+from santei.forms.notice import provisional_notice
 from santei.i18n import _
 from santei.model.filer import Contact, Filer, Industry, Site
 from santei.model.finding import Finding, Level, SanteiError
@@ -94,6 +95,11 @@ class Case:
     def figures(self, site: str) -> Figures:
         return self.result.sites[site] if site else self.result.filer
 
+    def label(self, category: str) -> str:
+        """Before waste fuels became energy CO2, they shared a cell with incineration that recovers heat."""
+        old = category == "non_energy_heat_recovery" and self.form == OLD_FORM
+        return "廃棄物の原燃料使用に伴う非エネルギー起源CO2" if old else categories.label(category)
+
     def printed(self, figures: Figures) -> list[str]:
         """The categories that 様式第1 shows."""
         return [key for key in figures.reported if not (self.stood_in and categories.DUTY_OF[key] == "energy")]
@@ -120,12 +126,7 @@ class Case:
 
     @property
     def notice(self) -> str:
-        """What is provisional, for the foot of every page."""
-        edition, result = self.result.inventory.edition, self.result
-        parts = [f"{edition.law_year}年度の法令による暫定の算定です。"] if edition.provisional else []
-        if any(finding.code == "supplier.provisional" for finding in result.findings):
-            parts.append("前年度の事業者別排出係数を暫定的に用いています。")
-        return "【暫定】" + "".join(parts) if parts else ""
+        return provisional_notice(self.result.inventory.edition, self.result.findings)
 
 
 def case_with_form(calculator: Calculator, year: int, body: str) -> Case:

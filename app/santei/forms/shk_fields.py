@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 
 from santei.engine import shk, shk_tables
+from santei.engine.result import ZERO
 from santei.engine.shk_result import SupplierUse
 from santei.forms.heading import contact_fields, postal_address
 from santei.forms.kit.dates import era_fiscal_year
@@ -25,7 +26,7 @@ _TOGETHER = ("energy_fuel", "energy_indirect")
 _SITE_CELLS = {key: parts for key, parts in _FILER_CELLS.items() if key not in _TOGETHER} | {
     "energy_without_waste": _TOGETHER
 }
-_ENERGIES = {"electricity": "電気", "gas": "都市ガス", "heat": "熱"}
+ENERGIES = {"electricity": "電気", "gas": "都市ガス", "heat": "熱"}
 _SITES_NAMED = 10
 
 
@@ -60,8 +61,8 @@ def report_fields(case: Case) -> dict[str, Value]:
             for number, total in enumerate(case.industries, 1)
         ],
         "adjusted": int(result.adjusted_tco2e) if printed and not case.stood_in else None,
-        **{f"{energy}_basic": _factor_rows(uses, energy, adjusted=False) for energy in _ENERGIES},
-        **{f"{energy}_adjusted": _factor_rows(uses, energy, adjusted=True) for energy in _ENERGIES},
+        **{f"{energy}_basic": _factor_rows(uses, energy, adjusted=False) for energy in ENERGIES},
+        **{f"{energy}_adjusted": _factor_rows(uses, energy, adjusted=True) for energy in ENERGIES},
         "methods": _methods(case, None, printed),
         **offset_fields(case),
         **capture_fields(result.deductions, printed, name_sites=True),
@@ -76,7 +77,7 @@ def _site_fields(case: Case, name: str, number: int) -> Fields:
     uses = shk_tables.supplier_uses(result, name) if "energy_fuel" in printed else []
     rows = [
         {"energy_type": label, "unit": UNITS[energy], **_factor(use, use.basic)}
-        for energy, label in _ENERGIES.items()
+        for energy, label in ENERGIES.items()
         for use in uses
         if use.energy == energy
     ]
@@ -125,20 +126,24 @@ def _cells(
     return fields | {"before_allocation": int(before_allocation or 0) if shown else None}
 
 
-def printed_cells(case: Case, site: str, gas: str) -> dict[str, int]:
-    """The whole tonnes of one gas by label, divided as the report divides them. An empty site is the filer."""
-    figures = case.figures(site)
-    cells: dict[str, Sequence[str]] = {categories.label(key): (key,) for key in categories.DUTIES[gas]}
+def _gas_cells(case: Case, site: str, gas: str) -> dict[str, Sequence[str]]:
+    """The cells in which the report gives one gas, by label, each with its categories. An empty site is the filer."""
     if gas == "energy" and case.form == OLD_FORM:
-        cells = {categories.label(gas): categories.DUTIES[gas]}
-    elif gas == "energy" and site:
-        cells = {
-            "エネルギー起源CO2（廃棄物及び廃棄物燃料を除く）": _TOGETHER,
-            categories.label("energy_waste"): ("energy_waste",),
-        }
-    amounts = {label: int(sum(figures.tco2e[part] for part in parts)) for label, parts in cells.items()}
+        return {categories.label(gas): categories.DUTIES[gas]}
+    if gas == "energy" and site:
+        return {"エネルギー起源CO2（燃料及び電気・熱）": _TOGETHER, case.label("energy_waste"): ("energy_waste",)}
+    return {case.label(key): (key,) for key in categories.DUTIES[gas]}
+
+
+def gas_amounts(case: Case, site: str, gas: str) -> dict[str, Fraction]:
+    """The exact figure behind each of those cells, and the one before allocation."""
+    figures = case.figures(site)
+    amounts = {
+        label: sum((figures.tco2e[part] for part in parts), ZERO)
+        for label, parts in _gas_cells(case, site, gas).items()
+    }
     if gas == "energy" and figures.before_allocation is not None:
-        amounts[BEFORE_ALLOCATION] = int(figures.before_allocation)
+        amounts[BEFORE_ALLOCATION] = figures.before_allocation
     return amounts
 
 
@@ -163,7 +168,7 @@ def _some_of(sites: Sequence[str]) -> str:
 def _methods(case: Case, site: str | None, printed: Collection[str]) -> list[Fields]:
     return [
         {
-            "gas": categories.label(method.category),
+            "gas": case.label(method.category),
             "description": method.description + ("" if site else f"\n（適用範囲：{_some_of(method.sites)}）"),
         }
         for method in shk_tables.differing_methods(case.result, site)

@@ -10,7 +10,7 @@ from santei.forms.heading import contact_fields
 from santei.forms.kit.dates import era_fiscal_year
 from santei.forms.kit.layout import Fields, Value, fill
 from santei.forms.shk_case import OLD_FORM, Case, case_with_form, layout_note
-from santei.forms.shk_fields import printed_cells
+from santei.forms.shk_fields import gas_amounts
 from santei.forms.shk_offset_fields import credit_totals, offset_steps, stock_totals
 from santei.i18n import N_, _
 from santei.model.finding import Finding, Level
@@ -23,7 +23,7 @@ TITLE = "権利利益の保護に係る請求書"
 
 # 報告命令 第6条第1項第2号 allows these for the filer, but only gases for a site.
 _OTHER_ITEMS = {
-    "adjusted": N_("Adjusted total"),
+    "adjusted": N_("Adjusted greenhouse-gas emissions"),
     "credits": N_("Totals of credits and certificates"),
     "capture": N_("CO2 deducted as captured"),
     "carbon_stock": N_("Change in forest and wood carbon"),
@@ -84,7 +84,9 @@ def _amounts(case: Case, site: str) -> dict[str, dict[str, int]]:
     if site and site not in case.site_numbers:
         return {}
     figures = case.figures(site)
-    items = {gas: printed_cells(case, site, gas) for gas in figures.must_report}
+    items = {
+        gas: {label: int(value) for label, value in gas_amounts(case, site, gas).items()} for gas in figures.must_report
+    }
     if site or not items:
         return items
     steps = offset_steps(case)

@@ -1,10 +1,12 @@
 """算定根拠書: every reported figure down to entries, factors and provisions, for an auditor or a successor."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from santei import __version__
 from santei.engine import shk
 from santei.engine.calculator import Calculator
+from santei.engine.shk_result import ShkResult
 from santei.forms import statement_findings as findings
 from santei.forms import statement_sources as sources
 from santei.forms import statement_totals as totals
@@ -32,12 +34,11 @@ CHAPTERS: tuple[tuple[str, Callable[[Case], Iterable[Block]]], ...] = (
 
 def render(calculator: Calculator, year: int, body: str = "") -> Printout:
     """It needs no form, so it prints for every year that has an edition."""
-    return produce(
-        calculator, lambda calculator: _compose(Case(calculator.project, shk.calculate(calculator, year, body)))
-    )
+    return produce(calculator, lambda calculator: _compose(calculator, shk.calculate(calculator, year, body)))
 
 
-def _compose(case: Case) -> Document:
+def _compose(calculator: Calculator, result: ShkResult) -> Document:
+    case = Case(calculator.project, replace(result, findings=[*calculator.source_findings, *result.findings]))
     year = era_fiscal_year(case.result.year)
     filled = [(title, blocks) for title, chapter in CHAPTERS if (blocks := list(chapter(case)))]
     chapters = [
@@ -53,7 +54,7 @@ def _compose(case: Case) -> Document:
         Section(),
     ]
     footer = f"{TITLE}　{year}"
-    return Document(TITLE, cover + chapters, case.result.findings, notice=case.notice, footer=footer)
+    return Document(TITLE, cover + chapters, result.findings, notice=case.notice, footer=footer)
 
 
 def _particulars(case: Case) -> Block:

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from santei.engine import explain, shk
 from santei.engine.result import Line, Rate
-from santei.forms.kit.blocks import Block, Heading, Paragraph, note
+from santei.forms.kit.blocks import Block, Heading, Paragraph
 from santei.forms.kit.cells import SMALL, Cell
 from santei.forms.kit.pen import PALE, SHADE
 from santei.forms.kit.table import Column, Row, Table, listing
@@ -25,9 +25,10 @@ _SHORT = {
     "energy_waste": "エネ起CO2 廃棄物",
     "energy_indirect": "エネ起CO2 電気・熱",
     "non_energy": "非エネ起CO2",
-    "non_energy_heat_recovery": "非エネ起CO2 熱回収",
+    "non_energy_heat_recovery": "非エネ起CO2 熱回収等",
 }
-_SITE_WIDTHS = (0.8, 2.8, 10.4, 3.5)
+_HOW_SITES_READ = "活動ごとに、入力の合計、その内訳と出所、計算の順に示します。［ ］は取り込んだファイルの行番号です。"
+_SITE_WIDTHS = (0.8, 3.1, 10.1, 3.5)
 _SITE_HEAD = [Cell(title, align="center", bold=True, shade=SHADE) for title in ("式", "区分", "計算", "算定した量")]
 
 
@@ -57,7 +58,7 @@ def formulas(case: Case) -> Iterator[Block]:
     examples = {formula_key(line.rate): line for line in _all_lines(case)}
     rows = [row for number, line in enumerate(examples.values(), 1) for row in _formula_rows(number, line)]
     if rows:
-        yield Paragraph(f"適用した法令は、{case.result.inventory.edition.name}です。", 9)
+        yield Paragraph(f"適用した法令は、{case.result.inventory.edition.name}です。", 9, keep=True)
         head = [Cell(title, align="center", bold=True, shade=SHADE) for title in ("式", "係数", "値", "単位", "根拠")]
         yield Table((0.8, 6.4, 2, 2.4, 5.9), rows, [head], size=7.5, row_height=4.5)
 
@@ -66,10 +67,11 @@ def _formula_rows(number: int, line: Line) -> list[Row]:
     rate = line.rate
     weighted = rate.weight.value != 1
     factors = [*rate.factors, *([rate.weight] if weighted else []), *([rate.adjusted] if rate.adjusted else [])]
-    rows: list[Row] = [_factor_row(factor) for factor in factors]
+    rows: list[Row] = [_factor_row(factor) for factor in dict.fromkeys(factors)]
     if rate.differing:
         rows.append([Cell(f"法令と異なる算定方法又は係数：{rate.differing}", span=4)])
-    title = Cell(f"{explain.title(line)}　［{_category(rate)}］", span=3, bold=True, shade=PALE, below=_formula(rate))
+    name = explain.title(line) + ("" if _category(rate) == rate.gas else f"　［{_category(rate)}］")
+    title = Cell(name, span=3, bold=True, shade=PALE, below=_formula(rate))
     first = [
         Cell(str(number), down=len(rows) + 1, align="center", bold=True, shade=PALE),
         title,
@@ -96,9 +98,7 @@ def sites(case: Case) -> Iterator[Block]:
     result, numbers = case.result, formula_numbers(case)
     names = dict.fromkeys((*result.inventory.sites, *result.energy.sites))
     if names:
-        yield note(
-            "活動ごとに、入力の合計、その内訳と出所、計算の順に示します。［ ］は取り込んだファイルの行番号です。"
-        )
+        yield Paragraph(_HOW_SITES_READ, 9, keep=True)
     for name in names:
         lines = [*result.inventory.lines(site=name), *result.energy.lines(*categories.ENERGY, site=name)]
         if lines:
@@ -142,7 +142,7 @@ def _site_totals(case: Case, name: str) -> Iterator[Row]:
         for step in steps:
             yield [Cell(f"控除：{step.label}", span=3, below=step.basis), Cell(figure(step.tonnes), unit="t-CO2")]
     entered = result.inventory.sites[name].totals
-    totals = [(categories.label(key), value, "t-CO2") for key, value in figures.tco2e.items() if key in entered]
+    totals = [(case.label(key), value, "t-CO2") for key, value in figures.tco2e.items() if key in entered]
     totals += [(f"{_CRUDE_OIL}エネルギー使用量", figures.crude_oil_kl, "kL   ")] if figures.crude_oil_kl else []
     for label, value, unit in totals:
         yield [Cell(f"{label}　計", span=3, align="right"), Cell(figure(value), unit=unit, bold=True)]
@@ -214,7 +214,7 @@ def _outside(case: Case) -> Iterator[Block]:
     for reason, rows in reasons.items():
         yield Paragraph(reason, 8.5, after=1, keep=True)
         yield listing(
-            [Column("事業所", 3.3), Column("活動", 3.7), Column("単位", 1), Column("入力", 9.5)], rows, size=7.5
+            [Column("事業所", 3), Column("活動", 5.6), Column("単位", 0.9), Column("入力", 8)], rows, size=7.5
         )
 
 

@@ -5,77 +5,59 @@ from fractions import Fraction
 
 from santei.engine import explain, shk_tables, subtotals
 from santei.engine.result import ZERO, Line
-from santei.engine.shk_result import Figures, Step
+from santei.engine.shk_result import Step
 from santei.forms.kit.blocks import Block, Heading, Paragraph, note
 from santei.forms.kit.cells import Cell
 from santei.forms.kit.table import Column, Row, listing
-from santei.forms.shk_case import OLD_FORM, Case
-from santei.forms.shk_fields import BEFORE_ALLOCATION, printed_cells
+from santei.forms.shk_case import Case
+from santei.forms.shk_fields import BEFORE_ALLOCATION, ENERGIES, gas_amounts
 from santei.forms.statement_sources import figure, formula_key, formula_numbers
 from santei.model.text import grouped
 from santei.rules import categories
 
 _TONNES = "排出量\n(t-CO2)"
+_ADJUSTED = "調整後温室効果ガス排出量"
 _NO_DUTY = "義務なし"
 
 
 def reported(case: Case) -> Iterator[Block]:
-    result, filer = case.result, case.result.filer
-    rows = _figure_rows(case, filer, result.inventory.totals)
-    adjusted = f"{int(result.adjusted_tco2e):,}" if filer.must_report else _NO_DUTY
-    rows.append(("調整後温室効果ガス排出量", figure(result.adjusted_tco2e, 6), adjusted))
-    columns = [Column("区分", 9), Column("算定した量\n(t-CO2)", 4, True), Column("報告する値\n(t-CO2)", 3, True)]
+    result = case.result
+    whole = f"{int(result.adjusted_tco2e):,}" if result.filer.must_report else _NO_DUTY
+    rows = [*_figure_rows(case, ""), (_ADJUSTED, figure(result.adjusted_tco2e, 6), whole)]
+    columns = [Column("区分", 9), Column("算定した量 (t-CO2)", 4, True), Column("報告する値 (t-CO2)", 4, True)]
     yield listing(columns, rows, caption="事業者全体")
-    if case.form == OLD_FORM and filer.duties["energy"].due:
-        yield note(f"様式第1の①には、エネルギー起源CO2の合計 {_energy_cells(case, '')} を記載します。")
     if case.stood_in:
-        yield note("エネルギー起源CO2と調整後温室効果ガス排出量は、様式第1ではなく省エネ法の定期報告書に記載します。")
+        yield note(f"エネルギー起源CO2と{_ADJUSTED}は、様式第1ではなく省エネ法の定期報告書に記載します。")
     for name in case.site_numbers:
-        figures = result.sites[name]
-        yield listing(
-            columns, _figure_rows(case, figures, result.inventory.sites[name].totals), caption=case.scope(name)
-        )
-        if figures.duties["energy"].due:
-            yield note(
-                f"別紙の①には、燃料と他人から供給された電気・熱の合計 {_energy_cells(case, name)} を記載します。"
-            )
+        yield listing(columns, _figure_rows(case, name), caption=case.scope(name))
 
 
-def _energy_cells(case: Case, site: str) -> str:
-    return f"{next(iter(printed_cells(case, site, 'energy').values())):,} t-CO2"
+def _figure_rows(case: Case, site: str) -> Iterator[Row]:
+    for gas, duty in case.figures(site).duties.items():
+        if duty.due or _is_entered(case, site, gas):
+            for label, value in gas_amounts(case, site, gas).items():
+                yield label, figure(value, 6), f"{int(value):,}" if duty.due else _NO_DUTY
 
 
-def _figure_rows(case: Case, figures: Figures, entered: Iterable[str]) -> list[Row]:
-    shown = {*entered, *figures.reported}
-    rows: list[Row] = [
-        (_label(case, key), figure(value, 6), f"{figures.reported[key]:,}" if key in figures.reported else _NO_DUTY)
-        for key, value in figures.tco2e.items()
-        if key in shown
-    ]
-    if figures.before_allocation is not None:
-        whole = f"{int(figures.before_allocation):,}" if figures.duties["energy"].due else _NO_DUTY
-        rows.append((BEFORE_ALLOCATION, figure(figures.before_allocation, 6), whole))
-    return rows
-
-
-def _label(case: Case, key: str) -> str:
-    old = key == "non_energy_heat_recovery" and not case.result.inventory.edition.feature("energy_split")
-    return "廃棄物の原燃料使用等に伴う非エネルギー起源CO2" if old else categories.label(key)
+def _is_entered(case: Case, site: str, gas: str) -> bool:
+    inventory = case.result.inventory
+    totals = inventory.sites[site].totals if site else inventory.totals
+    return any(key in totals for key in categories.DUTIES[gas])
 
 
 def duties(case: Case) -> Iterator[Block]:
     result = case.result
-    columns = [Column("温室効果ガス", 4.4), Column("報告", 1.2), Column("理由", 8), Column("基準の根拠", 3.2)]
+    columns = [Column("温室効果ガス", 4.4), Column("報告", 1), Column("理由", 7.4), Column("基準の根拠", 4.7)]
     rows = [
         (
             categories.label(gas),
             Cell("必要" if duty.due else "不要", align="center", bold=duty.due),
-            duty.reason,
-            duty.threshold.provision,
+            duty.reason if duty.amount or _is_entered(case, "", gas) else "このガスを算定する入力はありません。",
+            Cell(duty.threshold.provision, size=7.5),
         )
         for gas, duty in result.filer.duties.items()
     ]
-    yield listing(columns, rows, caption="事業者全体")
+    yield listing(columns, rows, caption="事業者全体", size=8)
     large = [
         (name, categories.label(gas), duty.reason)
         for name, figures in result.sites.items()
@@ -84,7 +66,7 @@ def duties(case: Case) -> Iterator[Block]:
     ]
     if large:
         columns = [Column("事業所", 4.4), Column("温室効果ガス", 4), Column("理由", 8.4)]
-        yield listing(columns, large, caption="単独で基準に達する事業所")
+        yield listing(columns, large, caption="単独で基準に達する事業所", size=8)
     else:
         yield Paragraph("単独で基準に達する事業所はありません。", 9)
 
@@ -93,7 +75,7 @@ def breakdown(case: Case) -> Iterator[Block]:
     result, numbers = case.result, formula_numbers(case)
     for key in (key for key in categories.SHK if key in result.inventory.totals):
         rows = [*_by_formula(result.inventory.lines(key), numbers), *_step_rows(result.deductions.get(key, ()))]
-        yield Heading(_label(case, key), 2)
+        yield Heading(case.label(key), 2)
         yield listing(_breakdown_columns(_TONNES), rows, ("", "合計", "", "", figure(result.filer.tco2e[key])))
     if result.filer.before_allocation is not None:
         yield from _before_allocation(case, result.filer.before_allocation)
@@ -127,7 +109,7 @@ def _by_formula(lines: Iterable[Line], numbers: dict[object, int]) -> Iterator[R
             str(number),
             explain.title(members[0]),
             f"{sites:,}",
-            f"{figure(amount)} {members[0].rate.unit}",
+            f"{grouped(amount, 3 if abs(amount) >= 1 else 9)} {members[0].rate.unit}",
             figure(value),
         )
 
@@ -151,7 +133,7 @@ def _industries(case: Case) -> Iterator[Block]:
     rows: list[Row] = []
     for total in case.industries:
         name = f"{total.industry.code} {total.industry.name}".strip() or "（未入力）"
-        amounts = [f"{_label(case, key)}　{figure(total.tco2e[key])}" for key in keys if total.tco2e[key]]
+        amounts = [f"{case.label(key)}　{figure(total.tco2e[key])}" for key in keys if total.tco2e[key]]
         rows.append((name, Cell("、".join(total.sites), size=7), Cell("\n".join(amounts), size=7.5, align="right")))
     yield Heading("事業分類ごとの合計", 2)
     yield listing([Column("事業分類", 3.2), Column("事業所", 6.3), Column("報告するガスの排出量 (t-CO2)", 7.5)], rows)
@@ -163,8 +145,11 @@ def adjusted(case: Case) -> Iterator[Block]:
         return
     rows = [(step.label, step.basis, figure(step.tonnes)) for step in result.adjusted_steps]
     columns = [Column("項目", 6.5), Column("根拠", 7.5), Column("量 (t-CO2)", 3, True)]
-    yield listing(columns, rows, ("調整後温室効果ガス排出量", "", figure(result.adjusted_tco2e)))
-    yield note(explain.adjusted(result).basis)
+    yield listing(columns, rows, (_ADJUSTED, "", figure(result.adjusted_tco2e)))
+    counted = {step.label for step in result.adjusted_steps}
+    apart = [key for key, whole in result.filer.reported.items() if whole and categories.label(key) not in counted]
+    left_out = f"{'、'.join(map(case.label, apart))}は算入していません。" if apart else ""
+    yield note(left_out + explain.adjusted(result).basis)
     if changes := list(_factor_changes(case)):
         columns = [
             Column("活動", 6.5),
@@ -180,4 +165,10 @@ def _factor_changes(case: Case) -> Iterator[Row]:
     for use in shk_tables.supplier_uses(case.result) if case.result.filer.duties["energy"].due else ():
         if difference := use.amount * (use.adjusted.value - use.basic.value):
             amount = f"{grouped(use.amount, 3)} {use.unit}"
-            yield use.supplier, amount, use.basic.text, use.adjusted.text, figure(difference)
+            yield (
+                f"{ENERGIES[use.energy]} {use.supplier}",
+                amount,
+                use.basic.text,
+                use.adjusted.text,
+                figure(difference),
+            )

@@ -53,6 +53,7 @@ class Paragraph:
     colour: str = BLACK
     indent: float = 0
     lead: str = ""  # a bullet or number; the lines hang beside it
+    before: float = 0
     after: float = 2
     keep: bool = False  # stays with what follows
 
@@ -60,6 +61,7 @@ class Paragraph:
         lead = glyphs.drawable(self.lead)
         left = self.indent + text_width(lead, self.size)
         lines = wrap(glyphs.drawable(self.text), self.size, width - left)
+        yield Piece(self.before, keep=True)
         for index, line in enumerate(lines):
             piece = self._line("" if index else lead, line, left, width - left)
             # Neither the first nor the last line is left alone on a page.
@@ -80,7 +82,7 @@ class Paragraph:
 
 def note(text: str) -> Paragraph:
     """Small print under a table or a drawing."""
-    return Paragraph(text, size=8, colour=GREY)
+    return Paragraph(text, size=8, colour=GREY, before=-2, after=3.5)
 
 
 @dataclass(frozen=True)
@@ -108,10 +110,9 @@ class Heading:
     def pieces(self, width: float, glyphs: Glyphs) -> Iterator[Piece]:
         size, before = {1: (12.5, 5), 2: (10.5, 3)}.get(self.level, (9.5, 1.5))
         colour = ACCENT if self.level < 3 else BLACK
-        first, *rest = Paragraph(self.text, size, bold=True, colour=colour, after=0.3, keep=True).pieces(width, glyphs)
-        yield Piece(before, keep=True)
-        yield replace(first, heading=self)
-        yield from rest
+        text = Paragraph(self.text, size, bold=True, colour=colour, before=before, after=0.3, keep=True)
+        gap, first, *rest = text.pieces(width, glyphs)
+        yield from (gap, replace(first, heading=self), *rest)
         if self.level == 1:
             yield _rule(width, THICK, ACCENT)
         yield Piece(2.5 if self.level == 1 else 0.8, keep=True)

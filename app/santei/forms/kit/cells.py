@@ -51,7 +51,7 @@ def has_boxes(cell: Cell) -> bool:
 
 def box_width(cell: Cell, width: float) -> float:
     even = width / cell.boxes
-    return even if even < _BOX * 1.6 else _BOX
+    return even if even < _BOX * 1.25 else _BOX
 
 
 def strips(cell: Cell, width: float, size: float, glyphs: Glyphs) -> list[Strip]:

@@ -198,4 +198,5 @@ def _cell(item: str | dict[str, Any], scope: _Scope, labels: Align) -> Cell:
     is_value = _FIELD.search(options.get("text", ""))
     defaults: dict[str, Any] = {"size": _VALUE_SIZE} if is_value else {"align": labels}
     cell = Cell(**defaults | options)
-    return replace(cell, text=scope.text(cell.text), above=scope.text(cell.above), below=scope.text(cell.below))
+    filled: dict[str, Any] = {part: scope.text(getattr(cell, part)) for part in ("text", "above", "below", "unit")}
+    return replace(cell, **filled)
