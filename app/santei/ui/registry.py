@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
+from santei.i18n import N_
 from santei.ui.session import Session
 
 if TYPE_CHECKING:
