@@ -123,7 +123,7 @@ def _line_rows(lines: Iterable[Line], numbers: dict[object, int], year: int) -> 
         )
         title = f"{source}　{explain.amount(Fraction(first.quantity), rate.entered_unit)}"
         yield [Cell(title, span=4, size=8, shade=PALE, below=entries_text(first.entries, year), keep=True)]
-        for line in members:
+        for line in sorted(members, key=lambda line: numbers[formula_key(line.rate)]):
             conversions = "、".join(line.rate.conversions)
             yield [
                 Cell(str(numbers[formula_key(line.rate)]), figure=True),
