@@ -93,6 +93,27 @@ def _shk(session: Session, parent: QWidget) -> QWidget:
     return build(session)
 
 
+@page("shk-withholding")
+def _shk_withholding(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.shk.withholding import build
+
+    return build(session)
+
+
+@page("shk-information")
+def _shk_information(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.shk.information import build
+
+    return build(session)
+
+
+@page("shk-disk")
+def _shk_disk(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.shk.disk import build
+
+    return build(session)
+
+
 @tool("next-year", N_("Start the next year"), N_("Carry sites and activities forward, with empty amounts."))
 def _next_year(session: Session, parent: QWidget) -> None:
     from santei.ui.next_year import open_tool
