@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from itertools import chain, count
+from itertools import chain
 from operator import attrgetter
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from santei.exchange.importing import memory
 from santei.exchange.importing.checks import read_table, say_other_years
 from santei.exchange.importing.names import Key, Question, Resolver, key_of
 from santei.exchange.importing.proposal import tables_of
+from santei.exchange.importing.repeats import History, Repeat, unused
 from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.sites import merged_sites
 from santei.exchange.importing.table import Outcome, Table
@@ -41,7 +42,12 @@ class File:
     failure: str = ""  # why it cannot be read
     tables: list[Table] = field(default_factory=list)
     twin: "File | None" = None  # an earlier file of this batch with the same content
-    action: Action = Action.REPLACE
+    action: Action | None = None  # the user's choice
+
+
+def action_for(file: File, repeat: Repeat) -> Action | None:
+    """None while the user has to say, because the file may be a correction or another one of the same name."""
+    return file.action or (Action.REPLACE if repeat.certain else None)
 
 
 @dataclass
@@ -50,7 +56,7 @@ class Review:
 
     outcomes: dict[Table, Outcome]
     failures: dict[File, str]
-    replaceable: dict[File, list[Entry]]  # what each file gave when it was imported before
+    repeats: dict[File, Repeat]
     questions: list[Question]
     entries: list[Entry]
     project: Project  # after the import
@@ -58,7 +64,8 @@ class Review:
     @property
     def errors(self) -> int:
         problems = chain.from_iterable(outcome.problems for outcome in self.outcomes.values())
-        return len(self.failures) + sum(problem.level is Level.ERROR for problem in problems)
+        undecided = sum(action_for(file, repeat) is None for file, repeat in self.repeats.items())
+        return len(self.failures) + undecided + sum(problem.level is Level.ERROR for problem in problems)
 
 
 class Batch:
@@ -88,7 +95,7 @@ class Batch:
             step(0, 1, "")
             taken = {file.name for file in (*self.files, *files)}
             shared = path.name in taken or any(other.name == path.name and other != path for other in paths)
-            name = _unused(f"{path.resolve().parent.name}/{path.name}" if shared else path.name, taken)
+            name = unused(f"{path.resolve().parent.name}/{path.name}" if shared else path.name, taken)
             try:
                 files.append(File(name, read_file(path, step)))
             except ReadError as error:
@@ -97,7 +104,7 @@ class Batch:
 
     def add_text(self, text: str) -> None:
         taken = {file.name for file in self.files} | {file.name for file in self.project.imports.files}
-        name = _unused(_("Pasted table"), taken)
+        name = unused(_("Pasted table"), taken)
         self._admit([File(name, read_pasted(text, name))])
 
     def _admit(self, files: list[File]) -> None:
@@ -108,7 +115,7 @@ class Batch:
                 file.source.name = file.name
                 digest = file.source.digest
                 file.twin = next((each for each in self.files if each.source and each.source.digest == digest), None)
-                file.action = Action.LEAVE_OUT if file.twin else Action.REPLACE
+                file.action = Action.LEAVE_OUT if file.twin else None
                 self._propose(file, sites)
             self.files.append(file)
         if len((listed := self.sites()).names) > len(sites.names):
@@ -162,36 +169,34 @@ class Batch:
         files = [file for file in self.files if file.action is not Action.LEAVE_OUT]
         failures = {file: failure for file in files if (failure := _failure(file))}
         new = {file: list(chain.from_iterable(outcomes[table].entries for table in file.tables)) for file in files}
-        replaceable = {file: old for file, entries in new.items() if (old := self._imported_before(file, entries))}
-        entries, project = self._merged(new, replaceable, listed)
-        return Review(outcomes, failures, replaceable, list(resolver.questions.values()), entries, project)
+        history = History(self.project)
+        repeats = {
+            file: repeat
+            for file, entries in new.items()
+            if file.source and (repeat := history.repeat_of(file.name, file.source.digest, entries))
+        }
+        entries, project = self._merged(new, repeats, history, listed)
+        return Review(outcomes, failures, repeats, list(resolver.questions.values()), entries, project)
 
     def _valid_choices(self, sites: tuple[Site, ...]) -> dict[Key, NameChoice]:
         names = {"", *(site.name for site in sites)}
         return {key: choice for key, choice in self.choices.items() if choice.site in names}
 
-    def _imported_before(self, file: File, entries: list[Entry]) -> list[Entry]:
-        """By name or by content. Another year's entries are no rival: the same file name comes back every year."""
-        if not self.project.entries or file.source is None:
-            return []
-        years = set(map(attrgetter("year"), entries))
-        names = {file.name} | {each.name for each in self.project.imports.files if each.digest == file.source.digest}
-        return [entry for entry in self.project.entries if entry.file in names and entry.year in years]
-
     def _merged(
-        self, new: dict[File, list[Entry]], replaceable: dict[File, list[Entry]], sites: tuple[Site, ...]
+        self, new: dict[File, list[Entry]], repeats: dict[File, Repeat], history: History, sites: tuple[Site, ...]
     ) -> tuple[list[Entry], Project]:
-        project, added, records = self.project, list[Entry](), list(self.project.imports.files)
-        gone = {id(entry) for file, old in replaceable.items() if file.action is Action.REPLACE for entry in old}
+        project, added = self.project, list[Entry]()
+        gone = {
+            name for file, each in repeats.items() if action_for(file, each) is Action.REPLACE for name in each.names
+        }
+        taken = history.names - gone
+        records = [record for record in project.imports.files if record.name in taken]
         for file, entries in new.items():
-            name = file.name
-            if file.action is Action.ADD and file in replaceable:  # under a name of its own, to be replaced alone later
-                name = _unused(name, {record.name for record in records} | {entry.file for entry in replaceable[file]})
-                entries = [replace(entry, file=name) for entry in entries]
-            added += entries
             if file.source is not None and entries:
-                record = ImportedFile(name, file.source.digest)
-                records += [] if record in records else [record]
+                name = unused(file.name, taken)  # each import keeps a name of its own, to be replaced alone
+                taken.add(name)
+                added += entries if name == file.name else [replace(entry, file=name) for entry in entries]
+                records.append(ImportedFile(name, file.source.digest))
         mappings = dict(project.imports.mappings)
         for table in self.tables:
             mappings |= memory.remember(table)
@@ -200,7 +205,7 @@ class Batch:
         return added, replace(
             project,
             sites=(*sites, *(Site(name) for name in named if name not in known)),
-            entries=(*(entry for entry in project.entries if id(entry) not in gone), *added),
+            entries=(*(entry for entry in project.entries if entry.file not in gone), *added),
             imports=ImportMemory(mappings, tuple(self.choices.values()), tuple(records)),
         )
 
@@ -215,10 +220,6 @@ def _failure(file: File) -> str:
         "If it has one and is a CSV file, save it as “CSV UTF-8”."
     )
     return message.format(file=file.name)
-
-
-def _unused(name: str, taken: set[str]) -> str:
-    return next(each for each in chain([name], (f"{name} ({number})" for number in count(2))) if each not in taken)
 
 
 def _part_of(progress: Progress, number: int, parts: int, name: str) -> Progress:

@@ -67,6 +67,10 @@ def narrow(cell: Cell) -> str:
     return " ".join(unicodedata.normalize("NFKC", as_text(cell)).split())
 
 
+def names_field(text: str) -> bool:
+    return fold(text) in _ENTRY_FIELDS
+
+
 def is_total(text: str) -> bool:
     return _TOTAL.fullmatch(re.sub(r"[()\[\]【】<>〈〉:]", "", fold(text))) is not None
 

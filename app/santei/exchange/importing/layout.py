@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, count, islice, pairwise
 
-from santei.exchange.importing.labels import Meaning, meaning_of, narrow
+from santei.exchange.importing.labels import Meaning, meaning_of, names_field, narrow
 from santei.exchange.reading.sheet import Cell, Sheet
 from santei.model.parse import ParseError, is_blank, parse_month, parse_quantity
 
@@ -99,7 +99,7 @@ def _filled(sheet: Sheet, row: int) -> dict[int, str]:
     return {column: label for column, label in enumerate(_labels(sheet, row)[:_WIDEST]) if label}
 
 
-def _score(labels: dict[int, str]) -> int:
+def _score(labels: dict[int, str], strict: bool = False) -> int:
     """How much a row looks like a header. A row of data names one activity and one month at most."""
     if sum(map(is_number, labels.values())) * 2 >= len(labels):
         return 0
@@ -107,6 +107,8 @@ def _score(labels: dict[int, str]) -> int:
     fields = {meaning.field or meaning.site_field for meaning in meanings} - {""}
     amounts = [meaning for meaning in meanings if meaning.is_amount and not meaning.field]
     across = max(sum(key in meaning.facts for meaning in amounts) for key in ("month", "activity", "year"))
+    if strict:
+        return len(fields) + (across if across > 1 else any("unit" in meaning.facts for meaning in amounts))
     score = len(fields) + (across if across > 1 else bool(amounts and fields))
     return score + bool(score and any(meaning.facts.keys() == {"unit"} and meaning.unknown for meaning in meanings))
 
@@ -151,8 +153,11 @@ def _belongs_below(upper: dict[int, str], lower: dict[int, str]) -> bool:
     if not lower or any(map(is_number, lower.values())):
         return False
     for column, label in lower.items():
-        naming = meaning_of(upper.get(column, "")).field in NAMING or (column == min(upper) == min(lower))
-        if naming and not meaning_of(label).field and meaning_of(label).facts.keys() != {"unit"}:
+        above, meaning = meaning_of(upper.get(column, "")), meaning_of(label)
+        if above.field in NAMING or above.site_field:
+            if label != upper[column] and meaning.field != "unit" and meaning.facts.keys() != {"unit"}:
+                return False
+        elif column == min(upper) == min(lower) and not meaning.field and meaning.facts.keys() != {"unit"}:
             return False
     return sum(meaning_of(label).recognised for label in lower.values()) * 2 > len(lower)
 
@@ -175,14 +180,19 @@ def _later_headers(layout: Layout) -> Iterator[int]:
     for column in naming[:2] or [column for column, meaning in enumerate(layout.meanings) if meaning.is_amount][:1]:
         cells = sheet.columns[column]
         texts = (cell for cell in set(islice(cells, start, None)) if isinstance(cell, str))
-        if words := {text for text in texts if narrow(text) in layout.labels[column] or meaning_of(narrow(text)).field}:
+        if words := {text for text in texts if narrow(text) in layout.labels[column] or names_field(text)}:
             rows.update(compress(count(start), map(words.__contains__, islice(cells, start, None))))
-    return (row for row in sorted(rows) if _score(_filled(sheet, row)) > 1 or _starts_header(sheet, row))
+    return (row for row in sorted(rows) if _starts_header(sheet, row, layout))
 
 
-def _starts_header(sheet: Sheet, row: int) -> bool:
-    header = header_around(sheet, row, row)
-    return any(_score(_filled(sheet, lower)) > 1 for lower in header[1:])
+def _starts_header(sheet: Sheet, row: int, first: Layout) -> bool:
+    """A site may well be called 工場, so one header word is not enough."""
+    labels = _filled(sheet, row)
+    if any(map(is_number, labels.values())):
+        return False
+    if len(labels) > 1 and all(label in first.labels[column] for column, label in labels.items()):
+        return True
+    return any(_score(_filled(sheet, each), strict=True) > 1 for each in header_around(sheet, row, row))
 
 
 def _is_title(sheet: Sheet, row: int, above: Layout) -> bool:

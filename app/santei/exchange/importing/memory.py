@@ -55,12 +55,7 @@ def _dated(role: Role, year: int) -> Role:
     return replace(role, about=replace(role.about, year=year))
 
 
-def share(table: Table, others: list[Table]) -> list[Table]:
-    """Give a corrected mapping to the other tables that have the same headers and were mapped alike."""
-    key = _keys(table)[0]
-    alike = [other for other in others if key and other is not table and _keys(other)[0] == key]
-    alike = [other for other in alike if other.mapping.target is table.mapping.target]
-    for other in alike:
-        pairs = zip(table.mapping.roles, other.mapping.roles, strict=True)
-        other.mapping = replace(other.mapping, roles=tuple(_dated(role, own.about.year) for role, own in pairs))
-    return alike
+def alike(table: Table, tables: list[Table]) -> list[Table]:
+    """The other tables with the very same headers, to which a correction also applies."""
+    others = (other for other in tables if other is not table and other.mapping.target is table.mapping.target)
+    return [other for other in others if table.layout.header and other.layout.labels == table.layout.labels]

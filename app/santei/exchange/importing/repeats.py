@@ -1,0 +1,69 @@
+"""Noticing that a file has been imported before, by its name or by its content."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import chain, count
+from operator import attrgetter
+
+from santei.model.entry import Entry
+from santei.model.project import Project
+
+
+@dataclass(frozen=True)
+class Repeat:
+    names: tuple[str, ...]  # of the earlier imports
+    count: int  # of their entries
+    year: int
+    certain: bool  # the two state the same facts, so adding would count them twice
+
+
+class History:
+    def __init__(self, project: Project) -> None:
+        self._digests = {file.name: file.digest for file in project.imports.files}
+        self._entries: dict[str, list[Entry]] = defaultdict(list)
+        for entry in project.entries:
+            if entry.file:
+                self._entries[entry.file].append(entry)
+
+    @property
+    def names(self) -> set[str]:
+        return set(self._entries)
+
+    def repeat_of(self, name: str, digest: str, entries: list[Entry]) -> Repeat | None:
+        """The same name in another year is no repeat: it comes back every year."""
+        same = [old for old in self._entries if self._digests.get(old) == digest]
+        named = [old for old in self._entries if _bare(old) == _bare(name)]
+        if not entries or not (same or named):
+            return None
+        year = _main_year(entries)
+        rivals = [old for old in dict.fromkeys(same + named) if _main_year(self._entries[old]) == year]
+        certain = [old for old in rivals if _overlap(self._entries[old], entries)]
+        names = certain or same or [old for old in rivals if "/" not in old or "/" not in name or old == name]
+        if not names:
+            return None
+        earlier = list(chain.from_iterable(self._entries[old] for old in names))
+        return Repeat(tuple(names), len(earlier), _main_year(earlier), bool(certain))
+
+
+def unused(name: str, taken: set[str]) -> str:
+    return next(each for each in chain([name], (f"{name} ({number})" for number in count(2))) if each not in taken)
+
+
+def _bare(name: str) -> str:
+    """Without the folder and number that tell namesakes apart. Pasted tables have no suffix, and no name to share."""
+    return re.sub(r"^.*/|(?<=\.\w{3}) \(\d+\)$|(?<=\.\w{4}) \(\d+\)$", "", name).casefold()
+
+
+def _main_year(entries: list[Entry]) -> int:
+    year: int = Counter(map(attrgetter("year"), entries)).most_common(1)[0][0]
+    return year
+
+
+def _overlap(old: list[Entry], new: list[Entry]) -> bool:
+    """Whether most of the old amounts are stated again, for the same month or the whole year."""
+    months: dict[tuple[str, str], set[int]] = defaultdict(set)
+    for entry in new:
+        months[entry.site, entry.activity].add(entry.month)
+    again = ((entry.month, months.get((entry.site, entry.activity))) for entry in old)
+    return sum(not month or month in stated or 0 in stated for month, stated in again if stated) * 2 > len(old)
