@@ -1,0 +1,1 @@
+"""Estimates of ozone-depleting substance emissions by the national PRTR method."""
