@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from santei.engine import explain
 from santei.engine.result import Explanation
-from santei.i18n import _
+from santei.i18n import _, pgettext
 from santei.methods.livestock import YEAR_DAYS
 from santei.model.text import grouped
 from santei.rules.catalogue import catalogue
@@ -18,10 +18,10 @@ _PLACES = 4
 class AmountsTable(ResultTable):
     def __init__(self) -> None:
         columns = [
-            ResultColumn(_("Activity")),
-            ResultColumn(_("Kind")),
-            ResultColumn(_("Gas")),
-            ResultColumn(_("Quantity"), _PLACES),
+            ResultColumn(pgettext("entry", "Activity")),
+            ResultColumn(pgettext("entry", "Kind")),
+            ResultColumn(_("Gases emitted")),
+            ResultColumn(pgettext("entry", "Quantity"), _PLACES),
             ResultColumn("t-CO2", 1),
         ]
         empty = _("The amounts appear here as you fill in the row.")

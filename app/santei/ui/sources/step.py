@@ -11,6 +11,7 @@ from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.model.text import grouped
+from santei.ui.common.site_list import own_sites
 from santei.ui.kit.binding import Binding, bind_year
 from santei.ui.kit.fields import ChoiceField, ComputedField, Field
 from santei.ui.kit.form import Form
@@ -186,8 +187,8 @@ class SourceStep(Step):
             self.tabs.setCurrentIndex(min((index for index in wanted if wanted[index]), default=len(wanted)))
 
     def _sites(self) -> list[str]:
-        sites = self.session.project.sites
-        return [site.name for site in sites if self.source.scheme != "shk" or site.body == self.session.body]
+        every = [site.name for site in self.session.project.sites]
+        return own_sites(self.session) if self.source.scheme == "shk" else every
 
     def _usual_site(self) -> str:
         records, sites = self.source.records(self.session), self._sites()

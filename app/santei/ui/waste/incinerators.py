@@ -31,7 +31,10 @@ class IncineratorsStep(SourceStep):
             _("No incinerator yet. Industrial waste and sludge are entered as activities instead."),
         )
         super().__init__(session, _source(scheme), texts, "incinerator", _plant_fields(), Incinerator)
-        classes = [*map(_class_field, waste.COMPOSITION), ComputedField("sum", _("Total"), get=_sum, unit="%")]
+        classes = [
+            *map(_class_field, waste.COMPOSITION),
+            ComputedField("sum", _("Sum of the classes"), get=_sum, unit="%"),
+        ]
         self.add_forms(
             _("Dry composition"),
             _("The yearly average of your waste analyses. The last four classes only check the sum."),
