@@ -155,10 +155,10 @@ class Sheet:
 
 
 def _style(name: str, role: str, number_format: str) -> Any:
-    """Roles: title, heading, note and alert for lines; header, body and total for tables."""
+    """Roles: title, heading, text, note and alert for lines; header, body and total for tables."""
     size = {"title": 14, "heading": 11}.get(role, 10)
     colour = {"note": "52606D", "alert": "B42318"}.get(role, "1F2933")
-    style = NamedStyle(name, Font(name=_FONT, size=size, bold=role not in ("note", "body"), color=colour))
+    style = NamedStyle(name, Font(name=_FONT, size=size, bold=role not in ("text", "note", "body"), color=colour))
     style.number_format = number_format
     ruled = role in ("header", "body", "total")
     side = Side("thin", color="B8C2CC") if ruled else Side()

@@ -114,6 +114,48 @@ def _shk_disk(session: Session, parent: QWidget) -> QWidget:
     return build(session)
 
 
+@card("leak", N_("Refrigerant leak report"), N_("Fluorocarbons Act, art. 19"))
+def _leak_status(session: Session) -> "ReportStatus":
+    from santei.ui.leak.status import status
+
+    return status(session)
+
+
+@page("leak")
+def _leak(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.leak.wizard import build
+
+    return build(session)
+
+
+@card("municipal", N_("Municipal total (事務事業編)"), N_("Global Warming Act, art. 21"))
+def _municipal_status(session: Session) -> "ReportStatus":
+    from santei.ui.municipal.status import status
+
+    return status(session)
+
+
+@page("municipal")
+def _municipal(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.municipal.wizard import build
+
+    return build(session)
+
+
+@card("energy", N_("Energy sheet"), N_("For the periodic report under the Energy Conservation Act"))
+def _energy_status(session: Session) -> "ReportStatus":
+    from santei.ui.energy.status import status
+
+    return status(session)
+
+
+@page("energy")
+def _energy(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.energy.wizard import build
+
+    return build(session)
+
+
 @tool("next-year", N_("Start the next year"), N_("Carry sites and activities forward, with empty amounts."))
 def _next_year(session: Session, parent: QWidget) -> None:
     from santei.ui.next_year import open_tool

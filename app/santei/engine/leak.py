@@ -1,0 +1,236 @@
+"""The refrigerant leak report's figures for one body and year (フロン排出抑制法 第19条)."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from operator import is_
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from santei import i18n
+from santei.engine import answers
+from santei.engine.calculator import Calculator, provisional_findings, unlisted_site
+from santei.engine.leak_entries import Service, ServiceReader
+from santei.engine.leak_register import Gwps, Register
+from santei.engine.result import ZERO
+from santei.engine.shk import deadline
+from santei.i18n import _
+from santei.model.entry import Entry
+from santei.model.finding import Finding, Level, at_entry
+from santei.model.leak import FILL, RECOVERY, LeakDetails
+from santei.model.project import Project
+from santei.model.text import grouped, plain
+from santei.rules import offices, refrigerants
+from santei.rules.editions import Edition, NoEdition
+from santei.rules.factors import Factor
+from santei.rules.refrigerants import Gwp
+
+_KG_PER_TONNE = 1000
+
+
+@dataclass(frozen=True)
+class Leak:
+    """The servicing of one refrigerant at one site."""
+
+    site: str
+    prefecture: str  # empty if the site's is not known
+    refrigerant: str
+    gwp: Gwp
+    services: Sequence[Service]
+
+    @cached_property
+    def kg(self) -> Fraction:
+        """実漏えい量"""
+        return sum((service.leaked for service in self.services), ZERO)
+
+    @cached_property
+    def tco2e(self) -> Fraction:
+        """算定漏えい量"""
+        return self.tco2e_of(self.kg)
+
+    def tco2e_of(self, kg: Fraction) -> Fraction:
+        return kg * self.gwp.factor.value / _KG_PER_TONNE
+
+
+def kilograms(leaks: Iterable[Leak]) -> Fraction:
+    return sum((leak.kg for leak in leaks), ZERO)
+
+
+def tonnes(leaks: Iterable[Leak]) -> Fraction:
+    return sum((leak.tco2e for leak in leaks), ZERO)
+
+
+def by(leaks: Iterable[Leak], key: Callable[[Leak], str]) -> dict[str, list[Leak]]:
+    """Groups of leaks, the largest first."""
+    groups: defaultdict[str, list[Leak]] = defaultdict(list)
+    for leak in leaks:
+        groups[key(leak)].append(leak)
+    return dict(sorted(groups.items(), key=lambda item: (-tonnes(item[1]), item[0])))
+
+
+@dataclass(frozen=True)
+class LeakResult:
+    year: int
+    body: str
+    edition: Edition
+    leaks: list[Leak]
+    total_tco2e: Fraction
+    answered: bool  # something is entered, or the user said that there was no servicing
+    threshold: Factor
+    site_threshold: Factor
+    left_out: list[tuple[Entry, str]]
+    findings: list[Finding]
+
+    @property
+    def must_report(self) -> bool:
+        """Unlike SHK, the number of employees plays no part (命令 第3条)."""
+        return self.total_tco2e >= self.threshold.value
+
+    @property
+    def deadline(self) -> datetime.date:
+        """The end of July, as for SHK (命令 第4条第1項)."""
+        return deadline(self.edition, self.year)
+
+    @property
+    def reason(self) -> str:
+        if not self.answered:
+            return _("No fill or recovery of refrigerant is entered for this year.")
+        if self.must_report:
+            text = _("Leaks are {amount} t-CO2, which reaches {threshold} t-CO2. A report is due.")
+        else:
+            text = _("Leaks are {amount} t-CO2, which is below {threshold} t-CO2. No report is needed.")
+        return text.format(amount=grouped(self.total_tco2e, 1), threshold=grouped(self.threshold.value))
+
+    @cached_property
+    def sites(self) -> dict[str, list[Leak]]:
+        return by(self.leaks, lambda leak: leak.site)
+
+    @cached_property
+    def refrigerants(self) -> dict[str, list[Leak]]:
+        return by(self.leaks, lambda leak: leak.refrigerant)
+
+    @cached_property
+    def prefectures(self) -> dict[str, list[Leak]]:
+        """In the order of their codes."""
+        groups = by(self.leaks, lambda leak: leak.prefecture)
+        return {name: groups[name] for name in sorted(groups, key=lambda name: offices.prefecture_code(name) or "99")}
+
+    @cached_property
+    def listed_sites(self) -> list[str]:
+        """特定事業所"""
+        reached = [name for name, leaks in self.sites.items() if tonnes(leaks) >= self.site_threshold.value]
+        return reached if self.must_report else []
+
+
+def details_of(project: Project, year: int, body: str = "") -> LeakDetails:
+    return project.year(year).leak.get(body, _NO_DETAILS)
+
+
+_NO_DETAILS = LeakDetails()
+_last: WeakKeyDictionary[Calculator, dict[tuple[object, ...], tuple[list[object], LeakResult]]] = WeakKeyDictionary()
+
+
+def calculate(calculator: Calculator, year: int, body: str = "") -> LeakResult:
+    """Raises NoEdition for a year whose law Santei lacks. An edit to other entries costs no recalculation."""
+    project, entries = calculator.project, calculator.entries_of(FILL, RECOVERY)
+    inputs: list[object] = [project.year(year), project.assets, project.sites, project.bodies, *entries]
+    known, key = _last.setdefault(calculator, {}), (year, body, i18n.language())
+    if key not in known or len(known[key][0]) != len(inputs) or not all(map(is_, known[key][0], inputs)):
+        known[key] = inputs, _calculate(calculator, entries, year, body)
+    return known[key][1]
+
+
+def _calculate(calculator: Calculator, entries: list[Entry], year: int, body: str) -> LeakResult:
+    project, edition, details = calculator.project, calculator.edition(year), details_of(calculator.project, year, body)
+    if year < refrigerants.first_year():
+        raise NoEdition(
+            _("The leak report began with fiscal {year}.").format(year=refrigerants.first_year()), later=False
+        )
+    register = Register(asset for asset in project.assets if calculator.body_of(asset.site) == body)
+    gwps = Gwps(details.gwps, edition.law_year)
+    reader = ServiceReader(year, register, gwps)
+    own = [entry for entry in entries if calculator.body_of(entry.site) == body]
+    leaks = list(_leaks(calculator, reader.read(own), gwps))
+    answered = details.no_service or bool(leaks) or any(entry.year == year for entry in own)
+    findings = [*provisional_findings(edition, year), *register.findings, *gwps.findings, *reader.findings]
+    findings += [*_site_findings(calculator, leaks), *_gwp_notes(leaks)]
+    if not answered:
+        message = _("No fill or recovery is entered. Enter the service certificates, or confirm that there were none.")
+        findings.append(Finding(Level.WARNING, "leak.unanswered", message, _("Fills and recoveries")))
+    return LeakResult(
+        year=year,
+        body=body,
+        edition=edition,
+        leaks=leaks,
+        total_tco2e=tonnes(leaks),
+        answered=answered,
+        threshold=refrigerants.threshold("filer", edition.law_year),
+        site_threshold=refrigerants.threshold("site", edition.law_year),
+        left_out=reader.left_out,
+        findings=answers.apply(findings, project.year(year).answers),
+    )
+
+
+def _leaks(calculator: Calculator, services: list[Service], gwps: Gwps) -> Iterator[Leak]:
+    groups: defaultdict[str, defaultdict[str, list[Service]]] = defaultdict(lambda: defaultdict(list))
+    for service in services:
+        groups[service.refrigerant][service.entry.site].append(service)
+    for refrigerant, sites in groups.items():
+        gwp = gwps.of(refrigerant)
+        assert gwp
+        for name, members in sites.items():
+            prefecture = offices.find_prefecture(calculator.site(name).address.prefecture)
+            yield Leak(name, prefecture.name if prefecture else "", refrigerant, gwp, members)
+
+
+def _site_findings(calculator: Calculator, leaks: list[Leak]) -> Iterator[Finding]:
+    for name, members in by(
+        (leak for leak in leaks if leak.site not in calculator.sites), lambda one: one.site
+    ).items():
+        yield from unlisted_site(name, [service.entry for leak in members for service in leak.services])
+    message = _(
+        "At this site, {kg} kg more {name} was recovered than filled, which lowers the total. If the machine was "
+        "scrapped, choose disposal. If it was refilled in another year, give both rows the same job number."
+    )
+    for leak in leaks:
+        if leak.kg < 0:
+            entry = min(leak.services, key=lambda service: service.leaked).entry
+            text = message.format(kg=grouped(-leak.kg, 3), name=leak.refrigerant)
+            yield at_entry(entry, Level.WARNING, "leak.negative", text, "quantity")
+
+
+def _gwp_notes(leaks: list[Leak]) -> Iterator[Finding]:
+    if unconfirmed := sorted({leak.refrigerant for leak in leaks if not leak.gwp.confirmed}):
+        message = _(
+            "The GWP of {names} has not been compared with the ministers' notice. If the notice gives another "
+            "value, enter it on the GWP page."
+        )
+        yield Finding(Level.NOTE, "gwp.unconfirmed", message.format(names=_(", ").join(unconfirmed)), "GWP")
+
+
+def to_json(result: LeakResult) -> dict[str, Any]:
+    def figures(leaks: list[Leak]) -> dict[str, Any]:
+        gwp = leaks[0].gwp.factor.text
+        return {"kg": plain(kilograms(leaks)), "gwp": gwp, "tco2e": plain(tonnes(leaks))}
+
+    return {
+        "year": result.year,
+        "total_tco2e": plain(result.total_tco2e),
+        "must_report": result.must_report,
+        "refrigerants": {name: figures(leaks) for name, leaks in result.refrigerants.items()},
+        "sites": {
+            name: {"total_tco2e": plain(tonnes(leaks)), "must_report": name in result.listed_sites}
+            for name, leaks in result.sites.items()
+        },
+    }
+
+
+def summary(result: LeakResult) -> list[tuple[str, str]]:
+    rows = [
+        (name, f"{grouped(tonnes(leaks), 6)} t-CO2 ({grouped(kilograms(leaks), 6)} kg × {leaks[0].gwp.factor.text})")
+        for name, leaks in result.refrigerants.items()
+    ]
+    return [*rows, (_("Calculated leaks"), f"{grouped(result.total_tco2e, 6)} t-CO2"), (_("Duty"), result.reason)]

@@ -1,0 +1,1 @@
+"""The working sheet for the 省エネ法 定期報告."""

@@ -1,0 +1,104 @@
+"""A report's chapters on screen: the same tables and charts as in its PDF and workbook."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from santei.engine.calculator import Calculator
+from santei.forms.chapters import Chapter, Figures, Item, Report, Words
+from santei.i18n import _
+from santei.model.finding import Finding, Level, SanteiError, has_errors
+from santei.store.atomic import write_atomically
+from santei.ui.kit import dialogs
+from santei.ui.kit.chart import ChartView
+from santei.ui.kit.results import ResultColumn, ResultTable
+from santei.ui.kit.step import Step
+from santei.ui.kit.tasks import run_task
+from santei.ui.kit.widgets import Banner, Live, clear, column, commit_typing, label, scrolling
+from santei.ui.session import Session
+
+_MOST_ROWS = 30  # a longer table scrolls by itself
+_TABLE_HEIGHT = 380
+
+Compose = Callable[[Session], Sequence[Chapter]]
+
+
+class ChapterView(Live):
+    """Nothing is worked out until it is shown."""
+
+    def __init__(self, session: Session, compose: Compose) -> None:
+        super().__init__(session.changed)
+        self._session, self._compose = session, compose
+        self._layout = column(self)
+        self._layout.setContentsMargins(0, 12, 8, 8)
+
+    def refresh(self) -> None:
+        clear(self._layout)
+        try:
+            items = [item for chapter in self._compose(self._session) for item in chapter.items]
+        except SanteiError:  # the page says why nothing can be calculated
+            items = []
+        for item in items or [Words(_("There is nothing to show yet."), small=True)]:
+            if not isinstance(item, Words):
+                self._layout.addWidget(label(item.title, "strong"))
+            self._layout.addWidget(_widget(item))
+        self._layout.addStretch()
+
+
+def _widget(item: Item) -> QWidget:
+    if isinstance(item, Words):
+        return label(item.text, "small" if item.small else "")
+    return _table(item) if isinstance(item, Figures) else ChartView(item)
+
+
+def _table(figures: Figures) -> ResultTable:
+    columns = [ResultColumn(column.heading, column.places) for column in figures.columns]
+    explain, short = figures.explain, len(figures.rows) <= _MOST_ROWS
+    table = ResultTable(columns, explain=explain and (lambda row, _column: explain(row)), name=figures.title, fit=short)
+    table.set_rows(figures.rows, [figures.total] if figures.total else [])
+    if not short:
+        table.setMinimumHeight(_TABLE_HEIGHT)
+    return table
+
+
+class ChaptersStep(Step):
+    """A tab for each part of a result. Errors are said above the figures, which they make untrustworthy."""
+
+    def __init__(
+        self,
+        session: Session,
+        guide: str,
+        tabs: Sequence[tuple[str, Compose]],
+        findings: Callable[[Session], Sequence[Finding]],
+    ) -> None:
+        intro = _("Double-click a row of blue figures, or press Enter on it, to see how it is worked out.")
+        super().__init__(session, _("Results"), intro, guide, scroll=False)
+        self._findings = findings
+        self.banner = self.add(Banner())
+        self.tabs = self.add(QTabWidget(), 1)
+        self.tabs.setAccessibleName(self.title)
+        self.tabs.tabBar().setAccessibleName(self.title)
+        for title, compose in tabs:
+            self.tabs.addTab(scrolling(ChapterView(session, compose)), title)
+
+    def refresh(self) -> None:
+        message = _("There are errors, so these figures are not final. See the checks.")
+        self.banner.set(message if has_errors(list(self._findings(self.session))) else "", Level.ERROR)
+
+
+def save_workbook(page: Step, compose: Callable[[Calculator, int, str], Report], name: str) -> None:
+    commit_typing()
+    session, title = page.session, _("Save as a workbook…")
+    project, year, body = session.project, session.year, session.body
+    path = dialogs.save_file(page, title, f"{name}_{year}年度.xlsx", "Excel (*.xlsx)")
+    if path is None:
+        return
+
+    def work(_progress: object) -> bool:
+        from santei.exchange.report_workbook import workbook
+
+        write_atomically(path, workbook(lambda: compose(Calculator(project), year, body)))
+        return True
+
+    if run_task(page, title, work):
+        session.notify(_("Saved {name}").format(name=path))

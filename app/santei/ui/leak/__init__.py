@@ -1,0 +1,1 @@
+"""The refrigerant leak report."""

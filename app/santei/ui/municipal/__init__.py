@@ -1,0 +1,1 @@
+"""The municipal total (事務事業編)."""
