@@ -30,7 +30,7 @@ class Menus(QObject):
         self._fill_go(bar.addMenu(_("&Go")))
         self._fill_tools(bar.addMenu(_("&Tools")))
         self._fill_help(bar.addMenu(_("&Help")))
-        self._session.undo_stack.indexChanged.connect(self._name_edits)
+        self._session.undo_changed.connect(self._name_edits)
 
     def enable(self) -> None:
         for action in self._project_actions:

@@ -38,6 +38,7 @@ class Session(QObject):
     edited = Signal(object, str)  # the new project and a label, also for undo and redo
     loaded = Signal()  # another project took this one's place
     file_changed = Signal()  # path, dirty or read_only
+    undo_changed = Signal()
     place_requested = Signal(object)
     page_requested = Signal(str, str)
     noticed = Signal(str)
@@ -47,6 +48,7 @@ class Session(QObject):
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(_UNDO_STEPS)
         self.undo_stack.cleanChanged.connect(self.file_changed)
+        self.undo_stack.indexChanged.connect(self.undo_changed)  # the stack's own fires while it is destroyed
         self.project = project or Project()
         self.year = year or opening_year(self.project)
         self.body = ""

@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QHBoxLayout, QLineEdit, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from santei.i18n import _, pgettext
 from santei.ui import settings
-from santei.ui.kit.widgets import button, column, commit_typing, label, no_mnemonic
+from santei.ui.kit import theme
+from santei.ui.kit.widgets import button, column, commit_typing, label, restyle, scrolling
 
 W = TypeVar("W", bound=QWidget)
 
-_Icon = QMessageBox.Icon
+_MESSAGE_WIDTH, _MESSAGE_HEIGHT = 480, 380
 
 
 class Dialog(QDialog):
@@ -63,36 +65,71 @@ class Dialog(QDialog):
             self.accept()
 
 
+class MessageBox(QDialog):
+    """Its result is the number of the button pressed, from one. Closing it gives zero."""
+
+    def __init__(self, parent: QWidget | None, tone: str, title: str, text: str, answers: Sequence[str]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Santei")
+        self.setAccessibleName(title)
+        self.setAccessibleDescription(text)
+        icon, words, choices = QLabel(), QWidget(), QHBoxLayout()
+        icon.setPixmap(theme.icon(tone).pixmap(32, 32))
+        lines = column(words)
+        lines.addWidget(label(title, "strong"))
+        if text:
+            lines.addWidget(label(text))
+        lines.addStretch()
+        words.setFixedWidth(_MESSAGE_WIDTH)
+        height = lines.heightForWidth(_MESSAGE_WIDTH)
+        area = scrolling(words)
+        area.setFixedSize(_MESSAGE_WIDTH + 16, min(max(height, 36), _MESSAGE_HEIGHT) + 2)
+        self.buttons = [button(answer, partial(self.done, number)) for number, answer in enumerate(answers, 1)]
+        choices.addStretch()
+        for made in self.buttons:
+            made.setAutoDefault(True)
+            made.setMinimumWidth(88)
+            choices.addWidget(made)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(24, 24, 20, 18)
+        grid.setSpacing(16)
+        grid.addWidget(icon, 0, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(area, 0, 1)
+        grid.addLayout(choices, 1, 0, 1, 2)
+
+    def ask(self, default: int) -> int:
+        restyle(self.buttons[default], "role", "primary")
+        self.buttons[default].setDefault(True)
+        self.buttons[default].setFocus()
+        number = self.exec()
+        self.deleteLater()
+        return number
+
+
 def choose(
     parent: QWidget | None,
     title: str,
     text: str,
     answers: Sequence[str],
     default: int | None = None,
-    icon: _Icon = _Icon.Question,
+    tone: str = "note",
 ) -> int | None:
     """The index of the chosen answer, or None for Cancel, which is also the default unless another is given."""
-    box = _box(parent, icon, title, text)
-    buttons = [box.addButton(no_mnemonic(answer), QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    cancel = box.addButton(pgettext("dialog", "Cancel"), QMessageBox.ButtonRole.RejectRole)
-    box.setDefaultButton(cancel if default is None else buttons[default])
-    box.setEscapeButton(cancel)
-    box.exec()
-    clicked = box.clickedButton()
-    box.deleteLater()
-    return buttons.index(clicked) if isinstance(clicked, QPushButton) and clicked in buttons else None
+    box = MessageBox(parent, tone, title, text, [*answers, pgettext("dialog", "Cancel")])
+    number = box.ask(-1 if default is None else default)
+    return number - 1 if 0 < number <= len(answers) else None
 
 
 def confirm(parent: QWidget | None, title: str, consequence: str, yes: str = "") -> bool:
-    return choose(parent, title, consequence, [yes or pgettext("dialog", "Continue")], icon=_Icon.Warning) == 0
+    return choose(parent, title, consequence, [yes or pgettext("dialog", "Continue")], tone="warning") == 0
 
 
 def inform(parent: QWidget | None, title: str, text: str = "") -> None:
-    _tell(_box(parent, _Icon.Information, title, text))
+    MessageBox(parent, "note", title, text, ["OK"]).ask(0)
 
 
 def warn(parent: QWidget | None, title: str, text: str = "") -> None:
-    _tell(_box(parent, _Icon.Warning, title, text))
+    MessageBox(parent, "warning", title, text, ["OK"]).ask(0)
 
 
 def ask_text(parent: QWidget | None, title: str, prompt: str, text: str = "") -> str | None:
@@ -135,15 +172,3 @@ def save_file(parent: QWidget | None, title: str, name: str, filters: str) -> Pa
 def _remember(name: str) -> Path:
     settings.put("folder", str(Path(name).parent))
     return Path(name)
-
-
-def _box(parent: QWidget | None, icon: _Icon, title: str, text: str) -> QMessageBox:
-    # The informative text of a message box is always tried as HTML, so both parts go in the main text.
-    box = QMessageBox(icon, "Santei", "\n\n".join(filter(None, (title, text))), parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    return box
-
-
-def _tell(box: QMessageBox) -> None:
-    box.exec()
-    box.deleteLater()

@@ -95,21 +95,20 @@ class _NameField(ChoiceField):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class _UnitField(ChoiceField):
+class _WordField(ChoiceField):
+    """Its options are plain words, so showing a cell need not list them."""
+
     def format(self, value: Any, record: Any) -> str:
         return str(value)
 
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _UnitField(_WordField):
     def named(self, text: str, record: Any) -> Option | None:
         return Option(text) if text in units().rows else None
 
     def parse(self, text: str, record: Any) -> str:
         return find_unit(text).name
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class _SupplierField(ChoiceField):
-    def format(self, value: Any, record: Any) -> str:
-        return str(value)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -169,9 +168,7 @@ class EntryFields:
             return entry.method is None
 
         return [
-            ChoiceField(
-                "site", pgettext("entry", "Site"), choices=lambda entry: self.site_names(), free=True, width=18
-            ),
+            _WordField("site", pgettext("entry", "Site"), choices=lambda entry: self.site_names(), free=True, width=18),
             _NameField(
                 "activity",
                 pgettext("entry", "Activity"),
@@ -217,7 +214,7 @@ class EntryFields:
     def _qualifiers(self) -> list[Field]:
         book = catalogue()
         return [
-            _SupplierField(
+            _WordField(
                 "supplier",
                 pgettext("entry", "Supplier"),
                 hint=_("Type part of the name on the bill."),
@@ -228,7 +225,7 @@ class EntryFields:
                 applies=_where_needed("supplier"),
                 width=22,
             ),
-            _SupplierField(
+            _WordField(
                 "menu",
                 pgettext("entry", "Menu"),
                 choices=self._menus,
@@ -288,7 +285,7 @@ class EntryFields:
             NumberField("heat_value", pgettext("entry", "Own heat value"), width=12),
             TextField("factor_basis", pgettext("entry", "Basis of the factor"), width=18),
             CheckField("correction", pgettext("entry", "Correction"), hint=_("Allows a negative quantity."), width=6),
-            ChoiceField("asset", pgettext("entry", "Equipment number"), choices=self._assets, free=True, width=12),
+            _WordField("asset", pgettext("entry", "Equipment number"), choices=self._assets, free=True, width=12),
             TextField(
                 "link",
                 pgettext("entry", "Job number"),

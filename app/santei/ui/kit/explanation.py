@@ -49,7 +49,7 @@ class ExplanationDialog(Dialog):
         self.detail.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.tree.setAccessibleName(self.windowTitle())
         self.tree.setHeaderLabels([pgettext("explanation", "Item"), pgettext("explanation", "Value"), _("Rests on")])
-        self.tree.setUniformRowHeights(True)
+        self.tree.ensurePolished()
         self.tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.tree.setColumnWidth(0, 440)
         self.tree.itemExpanded.connect(self._expand)

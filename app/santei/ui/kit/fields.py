@@ -4,7 +4,10 @@ import datetime
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, ClassVar
+
+from msgspec import Struct
 
 from santei.i18n import _, pgettext
 from santei.model.parse import ParseError, as_text, parse_date, parse_quantity, parse_yes_no, quoted
@@ -65,9 +68,9 @@ class Field:
     def stretches(self) -> bool:
         return not self.right_aligned and (self.width or self.usual_width) >= _WORDS_WIDTH
 
-    @property
-    def searchable(self) -> bool:
-        return True
+    def could_show(self, word: str) -> bool:
+        """Whether a filter need look for a word in this column."""
+        return not self.right_aligned or not word.strip("0123456789.-")
 
     def sort_key(self, record: Any) -> tuple[bool, Any]:
         """Empty cells go last."""
@@ -79,6 +82,10 @@ class Field:
 
     def value(self, record: Any) -> Any:
         return self.get(record) if self.get else read_path(record, self.path)
+
+    def values(self, records: Sequence[Any]) -> list[Any]:
+        direct = self.get is None and self.path.isidentifier() and records and isinstance(records[0], Struct)
+        return list(map(attrgetter(self.path) if direct else self.value, records))
 
     def text(self, record: Any) -> str:
         value = self.value(record)
@@ -263,8 +270,7 @@ class ComputedField(Field):
     def right_aligned(self) -> bool:
         return self.numeric
 
-    @property
-    def searchable(self) -> bool:
+    def could_show(self, word: str) -> bool:
         return not self.numeric
 
     def sort_key(self, record: Any) -> tuple[bool, Any]:

@@ -30,7 +30,7 @@ class Figure(Panel):
         self._label, self._unit, self._note = (label(role="small", wrap=False) for _part in range(3))
         self._value = label(role="title", wrap=False)
         grid = QGridLayout(self)
-        grid.setContentsMargins(8, 5, 8, 5)
+        grid.setContentsMargins(3, 4, 10, 4)
         grid.setSpacing(3)
         grid.addWidget(self._label, 0, 0, 1, 2)
         grid.addWidget(self._value, 1, 0)

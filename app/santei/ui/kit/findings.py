@@ -79,7 +79,8 @@ class FindingsList(Live):
     def _fill(self) -> None:
         clear(self._cards)
         for finding in self.findings[: self._limit]:
-            self._cards.addWidget(self._card(finding))
+            self._cards.addWidget(card := self._card(finding))
+            card.show()  # at once, or the first paint finds no room made for it
         left = len(self.findings) - self._limit
         self._more.setText(_("Show more ({count} left)").format(count=f"{left:,}"))
         self._more.setVisible(left > 0)

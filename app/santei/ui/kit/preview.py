@@ -1,11 +1,10 @@
 """The last page of a report: see it, save it as PDF, print it."""
 
-import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from santei.i18n import _, pgettext
 from santei.model.finding import Finding, Level, SanteiError
@@ -14,7 +13,7 @@ from santei.ui.kit.findings import FindingsList
 from santei.ui.kit.pdf_view import FIT_PAGE, FIT_WIDTH, PdfView, print_pdf
 from santei.ui.kit.step import Step
 from santei.ui.kit.tasks import Background
-from santei.ui.kit.widgets import Banner, button, label, scrolling
+from santei.ui.kit.widgets import Banner, button, column, label, row, scrolling
 from santei.ui.kit.wizard import Wizard
 from santei.ui.session import Session
 
@@ -22,8 +21,8 @@ if TYPE_CHECKING:
     from santei.engine.calculator import Calculator
     from santei.forms.document import Printout
 
+_CONTROLS_WIDTH = 280
 _ZOOMS = (0.75, 1.0, 1.5, 2.0)
-_rendering = threading.Lock()  # reportlab keeps its fonts in state that all documents share
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Document:
     title: str
     render: "Callable[[Calculator, int, str], Printout]"  # runs on another thread
     applies: Callable[[Session], bool] = lambda session: True
-    notice: str = ""  # shown above the pages: what the reader should know about this layout
+    notice: str = ""  # shown beside the pages: what the reader should know about this layout
 
 
 class PreviewStep(Step):
@@ -51,23 +50,26 @@ class PreviewStep(Step):
         self._job = Background(self)
         self._job.finished.connect(self._show)
         self._job.failed.connect(self._fail)
-        self._build_toolbar()
-        self.banner = self.add(Banner())
-        self._findings_button = self.banner.add_button(_("Show the findings"), self.show_findings)
-        self._notice = self.add(label(role="small"))
-        self.view = self.add(PdfView(), 1)
+        self.view = PdfView()
         self.view.verticalScrollBar().valueChanged.connect(self._count_pages)
+        desk = self.add(QWidget(), 1)
+        sides = QHBoxLayout(desk)
+        sides.setContentsMargins(0, 0, 0, 0)
+        sides.setSpacing(16)
+        sides.addWidget(self.view, 1)
+        sides.addWidget(self._controls())
         self.body.setSpacing(8)
+        self.setFocusProxy(self.view)
         if report:
             from santei.ui.safety.filing import FilingPanel
 
             self.add(FilingPanel(session, report))
 
-    def _build_toolbar(self) -> None:
+    def _controls(self) -> QWidget:
+        """They stand beside the pages, since a small screen has width to spare but no height."""
         self.chooser, self.zoom, self._pages = QComboBox(), QComboBox(), label(role="muted", wrap=False)
         self.chooser.setAccessibleName(_("Document"))
-        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.chooser.setMinimumWidth(160)
+        self.chooser.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.chooser.currentIndexChanged.connect(self._render)
         self.zoom.setAccessibleName(_("Zoom"))
         for text, zoom in ((_("Page width"), FIT_WIDTH), (_("Whole page"), FIT_PAGE)):
@@ -75,20 +77,27 @@ class PreviewStep(Step):
         for zoom in _ZOOMS:
             self.zoom.addItem(f"{zoom:.0%}", zoom)
         self.zoom.activated.connect(lambda: self.view.set_zoom(self.zoom.currentData()))
-        self.save_button = button(_("Save as PDF…"), self.save_pdf)
-        self.print_button = button(_("Print…"), self.print, "primary")
-        self.toolbar = QHBoxLayout()
-        self.toolbar.setSpacing(8)
-        for widget in (self.chooser, self.zoom, self._pages):
-            self.toolbar.addWidget(widget)
-        self.toolbar.addStretch()
-        self.toolbar.addWidget(self.save_button)
-        self.toolbar.addWidget(self.print_button)
-        self.body.addLayout(self.toolbar)
+        self.banner, self._notice, panel = Banner(), label(role="small"), QWidget()
+        self._findings_button = button(_("Show the findings"), self.show_findings, "link")
+        self._buttons = QVBoxLayout()
+        self.print_button = self.add_button(_("Print…"), self.print, "primary")
+        self.save_button = self.add_button(_("Save as PDF…"), self.save_pdf)
+        layout = column(panel, spacing=8)
+        layout.addWidget(self.chooser)
+        layout.addWidget(row(self.zoom, None, self._pages))
+        layout.addLayout(self._buttons)
+        for widget in (self.banner, self._findings_button, self.intro_label, self._notice):
+            layout.addWidget(widget)
+        layout.addStretch()
+        self.intro_label.setProperty("role", "small")
+        area = scrolling(panel)
+        area.setFixedWidth(_CONTROLS_WIDTH)
+        return area
 
-    def add_button(self, text: str, action: Callable[[], object]) -> QPushButton:
-        made = button(text, action)
-        self.toolbar.insertWidget(self.toolbar.indexOf(self.save_button), made)
+    def add_button(self, text: str, action: Callable[[], object], role: str = "") -> QPushButton:
+        made = button(text, action, role)
+        made.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._buttons.addWidget(made)
         return made
 
     def refresh(self) -> None:
@@ -147,8 +156,7 @@ class PreviewStep(Step):
         def work() -> "Printout":
             from santei.engine.calculator import Calculator
 
-            with _rendering:
-                return document.render(Calculator(project), year, body)
+            return document.render(Calculator(project), year, body)
 
         self._job.start(work)
 
@@ -174,6 +182,7 @@ class PreviewStep(Step):
     def _count_pages(self) -> None:
         count = self.view.page_count
         self._pages.set(_("Page {page} of {count}").format(page=self.view.current_page(), count=count) if count else "")
+        self._findings_button.setVisible(bool(self._printout and self._printout.findings))
         for made in (self.save_button, self.print_button):
             made.setEnabled(bool(count))
 

@@ -73,7 +73,7 @@ class RecordTable(Live):
         layout.addWidget(self.view, 1)
         layout.addWidget(self.status)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.status.setFixedHeight(28)
+        self.status.setFixedHeight(30)
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._buttons = 0
         if self.model.new:
@@ -147,6 +147,9 @@ class RecordTable(Live):
         self._describe()
 
     def after_edit(self) -> None:
+        if self.model.rejected:
+            self.model.rejected = {}
+            self.model.repaint()
         keep, written, self.model.written = self.model.keep, self.model.written, []
         strays = sum(not keep(record) for record in written) if keep else 0
         self.banner.set(self.stray_message().format(count=strays) if strays else "")
@@ -302,7 +305,7 @@ class RecordTable(Live):
 
     def _apply_filter(self) -> None:
         self._filter_timer.stop()
-        self.model.words = [fold(word) for word in self.filter_box.text().split()]
+        self.model.words = [fold(word).replace(",", "") for word in self.filter_box.text().split()]
         self.refilter()
 
     def _current_moved(self) -> None:
@@ -341,7 +344,7 @@ class RecordTable(Live):
         fields, metrics = self.model.fields, self.view.fontMetrics()
         widths = [
             self._widths.get(field.path)
-            or max((field.width or field.usual_width) * 7 + 14, metrics.horizontalAdvance(heading(field)) + 18)
+            or max((field.width or field.usual_width) * 7 + 20, metrics.horizontalAdvance(heading(field)) + 18)
             for field in fields
         ]
         wide = [field.stretches and field.path not in self._widths for field in fields]

@@ -1,6 +1,7 @@
 """The rows and cells of a table over a tuple of records. Only the cells on screen are ever formatted."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from itertools import compress, count
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
@@ -100,7 +101,7 @@ class RecordModel(QAbstractTableModel):
         self.written = list(changes.values())
         if not changes:
             return True
-        records, count = list(self.records), len(self.records)
+        records, before = list(self.records), len(self.records)
         for row in sorted(changes):
             if row < len(self.rows):
                 records[self.rows[row]] = changes[row]
@@ -113,9 +114,9 @@ class RecordModel(QAbstractTableModel):
             self.refilter()
             return True
         self.records, self.rejected = stored, {}
-        if added := len(stored) - count:
+        if added := len(stored) - before:
             self.beginInsertRows(_TOP, len(self.rows) + 1, len(self.rows) + added)
-            self.rows.extend(range(count, len(stored)))
+            self.rows.extend(range(before, len(stored)))
             self._looks.clear()
             self.endInsertRows()
         self.repaint()
@@ -155,16 +156,25 @@ class RecordModel(QAbstractTableModel):
             self.writing = False
 
     def _shows(self, record: Any) -> bool:
-        if self.keep and not self.keep(record):
-            return False
-        if not self.words:
-            return True
-        text = "\n".join(fold(field.text(record)) for field in self.fields if field.searchable)
-        return all(word in text for word in self.words)
+        return (not self.keep or self.keep(record)) and all(self._holding(word, [record]) for word in self.words)
+
+    def _holding(self, word: str, records: Sequence[Any]) -> set[int]:
+        """Which records show a word. A long table repeats its values, so each is formatted once."""
+        found: set[int] = set()
+        for field in self.fields:
+            if field.could_show(word):
+                values = field.values(records)
+                examples = dict(zip(values, records, strict=True))
+                hits = {
+                    value for value, record in examples.items() if word in fold(field.text(record)).replace(",", "")
+                }
+                found.update(compress(count(), map(hits.__contains__, values)))
+        return found
 
     def _filtered(self, records: tuple[Any, ...]) -> list[int]:
-        shows = self._shows if self.words else self.keep
-        rows = [place for place, record in enumerate(records) if shows(record)] if shows else [*range(len(records))]
+        rows = list(compress(count(), map(self.keep, records)) if self.keep else range(len(records)))
+        for word in self.words:
+            rows = [rows[row] for row in sorted(self._holding(word, [records[place] for place in rows]))]
         if self.order:
             field, descending = self.order
             rows.sort(key=lambda place: field.sort_key(records[place]), reverse=descending)

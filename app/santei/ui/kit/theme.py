@@ -55,7 +55,9 @@ _PALETTE = {
 
 @cache
 def icon(name: str) -> QIcon:
-    return QIcon(str(ICONS / f"{name}.svg"))
+    made = QIcon(str(ICONS / f"{name}.svg"))
+    made.addFile(str(ICONS / f"{name}.svg"), mode=QIcon.Mode.Selected)  # or a selected row would tint it
+    return made
 
 
 def apply(application: QApplication) -> None:

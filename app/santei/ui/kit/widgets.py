@@ -2,10 +2,19 @@
 
 import html
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt, QTimer, SignalInstance
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QShowEvent
+from PySide6.QtCore import QRect, QSize, Qt, QTimer, SignalInstance
+from PySide6.QtGui import (
+    QAccessible,
+    QAccessibleAnnouncementEvent,
+    QFont,
+    QPainter,
+    QPaintEvent,
+    QShowEvent,
+    QTextLayout,
+)
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
@@ -26,6 +35,7 @@ from santei.ui.kit import theme
 W = TypeVar("W", bound=QWidget)
 
 GAP = 12
+_LINE_HEIGHT = 1.45
 
 
 def tooltip(text: str) -> str:
@@ -81,10 +91,13 @@ class Live(QWidget):
 
 
 class Label(QLabel):
+    """The bundled font has no gap between lines, and QLabel cannot add one to plain text, so this draws them."""
+
     def __init__(self, text: str = "", role: str = "", wrap: bool = True) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(wrap)
+        self.setIndent(0)
         self.setProperty("role", role)
         self.setText(text)
 
@@ -93,6 +106,56 @@ class Label(QLabel):
         self.setText(text)
         restyle(self, "tone", str(tone))
         _show_if(self, bool(text))
+
+    def heightForWidth(self, width: int) -> int:
+        height = super().heightForWidth(width)
+        if not self.wordWrap():
+            return height
+        lines = self._lines(width - self.width() + self.contentsRect().width())
+        chrome = self.height() - self.contentsRect().height()
+        return height if len(lines) < 2 else chrome + self._height_of(lines)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        area = self.contentsRect()
+        if not self.wordWrap() or len(lines := self._lines(area.width())) < 2:
+            super().paintEvent(event)
+            return
+        spare = area.height() - self._height_of(lines)
+        top = area.top() + (max(0, spare) // 2 if self.alignment() & Qt.AlignmentFlag.AlignVCenter else 0)
+        flags = self.alignment() & Qt.AlignmentFlag.AlignHorizontal_Mask | Qt.AlignmentFlag.AlignTop
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().color(self.foregroundRole()))
+            for number, line in enumerate(lines):
+                painter.drawText(
+                    QRect(area.left(), top + number * self._pitch(), area.width(), self._pitch()), flags, line
+                )
+
+    def _pitch(self) -> int:
+        return round(self.fontInfo().pixelSize() * _LINE_HEIGHT)
+
+    def _height_of(self, lines: tuple[str, ...]) -> int:
+        return (len(lines) - 1) * self._pitch() + self.fontMetrics().height()
+
+    def _lines(self, width: int) -> tuple[str, ...]:
+        self.ensurePolished()
+        return _wrapped(self.text(), self.font(), width)
+
+
+@lru_cache(maxsize=2048)
+def _wrapped(text: str, font: QFont, width: int) -> tuple[str, ...]:
+    lines = []
+    for paragraph in text.split("\n"):
+        layout, units = QTextLayout(paragraph, font), paragraph.encode("utf-16-le", "replace")
+        option = layout.textOption()
+        option.setWrapMode(option.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        layout.setTextOption(option)
+        layout.beginLayout()
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(width)
+            start = 2 * line.textStart()
+            lines.append(units[start : start + 2 * line.textLength()].decode("utf-16-le", "replace"))
+        layout.endLayout()
+    return tuple(lines)
 
 
 class Badge(Label):
@@ -108,13 +171,11 @@ class Banner(QFrame):
     def __init__(self, text: str = "", level: str = "note") -> None:
         super().__init__()
         self._icon, self._label = QLabel(), Label()
-        self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._layout = QHBoxLayout(self)
         self._layout.setContentsMargins(12, 9, 12, 9)
         self._layout.setSpacing(10)
         self._layout.addWidget(self._icon)
         self._layout.addWidget(self._label, 1)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.set(text, level)
 
     def text(self) -> str:

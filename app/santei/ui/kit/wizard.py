@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import TypeVar
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QVBoxLayout
 
@@ -57,6 +57,7 @@ def contents_list(name: str) -> QListWidget:
     contents.setObjectName("contents")
     contents.setAccessibleName(name)
     contents.setWordWrap(True)
+    contents.setIconSize(QSize(16, 16))
     contents.setTextElideMode(Qt.TextElideMode.ElideNone)
     contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     return contents
@@ -92,8 +93,8 @@ class Wizard(Live):
 
     def _lay_out(self) -> None:
         sidebar, footer = frame("sidebar"), frame("footer")
-        sidebar.setFixedWidth(228)
-        side = column(sidebar, 10, 8)
+        sidebar.setFixedWidth(236)
+        side = column(sidebar, 8, 6)
         heading = label(self.title, "heading")
         heading.setContentsMargins(8, 12, 4, 4)
         side.addWidget(heading)
