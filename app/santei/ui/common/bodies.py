@@ -58,7 +58,8 @@ class BodiesCard(Live):
             self._shown = shown
             clear(self._rows)
             for body in ("", *shown[1:]) if shown[1:] else ():
-                self._rows.addWidget(self._row(body))
+                self._rows.addWidget(line := self._row(body))
+                line.show()
 
     def _row(self, body: str) -> QWidget:
         switch = button(_("Switch to it"), lambda: self.session.choose(body=body), "link")

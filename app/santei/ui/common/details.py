@@ -51,7 +51,6 @@ def contact_fields(required: bool) -> list[Field]:
         text_field("contact.name", required=required),
         TextField("contact.kana", _("Contact's name in kana")),
         text_field("contact.phone", required=required, width=20),
-        TextField("contact.email", _("E-mail address")),
     ]
 
 

@@ -112,7 +112,7 @@ class SitesStep(Step):
             self.forms.append(Form(site, fields, self._own_findings))
             layout.addWidget(self.forms[-1], 1)
             self.tabs.addTab(page, title)
-        self.tabs.setAccessibleName(_("Details of the site"))
+        self.tabs.tabBar().setAccessibleName(_("Details of the site"))
         self.copy_button = button(_("Use the filer's address"), self.copy_address, "link")
         self.tabs.setCornerWidget(self.copy_button)
 

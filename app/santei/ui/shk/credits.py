@@ -66,7 +66,7 @@ class CreditsStep(Step):
         super().__init__(session, _("Credits and other deductions"), intro, "credits", scroll=False)
         self._sheets = [_credits(session), _certificates(session), _captures(session), _stocks()]
         self.tabs = self.add(QTabWidget(), 1)
-        self.tabs.setAccessibleName(self.title)
+        self.tabs.tabBar().setAccessibleName(self.title)
         self.tables: dict[str, RecordTable] = {}
         for sheet in self._sheets:
             self.tabs.addTab(self._page(sheet), sheet.title)

@@ -49,11 +49,7 @@ def spec(gas: str) -> StepSpec:
 
     def state(session: Session) -> State:
         now, mine = progress.result(session), topics_of(session, gas)
-        empty = {
-            finding.field
-            for finding in progress.open_topics(session)
-            if finding.code == "topics.empty" and not finding.answer
-        }
+        empty = {finding.field for finding in progress.empty_topics(session)}
         found = state_of(filter(owns, now.findings), complete=empty.isdisjoint(mine))
         return State.NONE if found is State.DONE and not has_amount(now, gas) else found
 
@@ -62,7 +58,8 @@ def spec(gas: str) -> StepSpec:
         carried = gas in categories.CALENDAR_YEAR and has_amount(now, gas)  # January to March of the year before
         return gas == "energy" or carried or bool(topics_of(session, gas))
 
-    return StepSpec(gas, categories.label(gas), partial(GasStep, gas=gas), state, applies, owns)
+    title = short_name(gas) if gas in categories.CALENDAR_YEAR else categories.label(gas)
+    return StepSpec(gas, title, partial(GasStep, gas=gas), state, applies, owns)
 
 
 class GasStep(Step):
@@ -74,6 +71,7 @@ class GasStep(Step):
         self.table = self.add(
             EntryTable(session, keep=self._keeps, activities=self._offered, categories=categories.DUTIES[gas]), 1
         )
+        self._usual_empty = self.table.empty
         self.table.add_button(_("Import a file…"), lambda: session.open_page("import"))
 
     def _keeps(self, entry: Entry) -> bool:
@@ -81,22 +79,23 @@ class GasStep(Step):
 
     def _offered(self) -> list[str]:
         """With nothing chosen for this gas, everything is on offer."""
-        session = self.session
-        chosen = topics_of(session, self.gas) or [topic.id for topic in topics.asked(session, topics.SHK)]
-        return [name for topic in chosen for name in activities_of(self.gas, topic, session.year)]
+        chosen = topics_of(self.session, self.gas) or list(catalogue().topics)
+        return [name for topic in chosen for name in activities_of(self.gas, topic, self.session.year)]
 
     def refresh(self) -> None:
         session = self.session
-        names = _(", ").join(catalogue().topics[topic].label for topic in topics_of(session, self.gas))
+        mine, derived = topics_of(session, self.gas), topics.derived(session)
+        names = _(", ").join(catalogue().topics[topic].label for topic in mine if topic not in derived)
         subjects = _("To enter here: {names}.").format(names=names) if names else ""
         self.intro_label.set(f"{self._period()} {subjects}".strip())
-        derived = self._has_derived()
         message = _(
             "What you entered on the livestock, crop or incinerator page is already counted. "
             "Add only other sources here."
             ""
         )
-        self.advice.set(message if derived else "")
+        self.advice.set("" if derived.isdisjoint(mine) else message)
+        nothing_left = _("With no other source, go on to the next step.")
+        self.table.empty = nothing_left if mine and not names else self._usual_empty
 
     def _period(self) -> str:
         year = self.session.year
@@ -105,9 +104,6 @@ class GasStep(Step):
                 gas=short_name(self.gas), year=year
             )
         return _("April {year} to March {next}, by month or for the whole year.").format(year=year, next=year + 1)
-
-    def _has_derived(self) -> bool:
-        return not topics.derived(self.session).isdisjoint(topics_of(self.session, self.gas))
 
     def _explain(self) -> None:
         show_explanation(self, explain.shk_gas(progress.result(self.session), self.gas))

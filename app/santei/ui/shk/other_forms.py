@@ -25,7 +25,7 @@ def wizard(session: Session, step: StepSpec, document: Document) -> Wizard:
         filer.spec("shk", progress.filer_findings),
         StepSpec("preview", pgettext("step", "Preview and print"), preview),
     ]
-    return Wizard(session, document.title, steps)
+    return Wizard(session, document.title.replace("\u3000", "\n"), steps)
 
 
 def scope_options(session: Session) -> list[Option]:

@@ -55,6 +55,15 @@ def open_topics(session: Session) -> list[Finding]:
     return session.memo(open_topics, lambda: topics.findings(session, topics.SHK))
 
 
+def has_open_topics(session: Session) -> bool:
+    return any(not finding.answer for finding in open_topics(session))
+
+
+def empty_topics(session: Session) -> list[Finding]:
+    """Those answered yes with nothing entered, unless the user has said why."""
+    return [finding for finding in open_topics(session) if finding.code == "topics.empty" and not finding.answer]
+
+
 def findings(session: Session) -> list[Finding]:
     """All that is cheap enough to know after every edit. The other forms' own checks are left to their pages."""
     return [*result(session).findings, *open_topics(session), *filer_findings(session), *site_findings(session)]

@@ -30,7 +30,7 @@ def verdict(session: Session) -> tuple[bool | None, str]:
         return True, _("A report is due for: {gases}").format(gases=names)
     if not progress.has_figures(session):
         return None, _("Enter what you used and did, and Santei says whether a report is due.")
-    if has_errors(now.findings) or any(finding.level is Level.WARNING for finding in progress.open_topics(session)):
+    if has_errors(now.findings) or progress.has_open_topics(session):
         return None, _("No report is due so far, but some answers or entries are still open.")
     reached = [duty for duty in now.filer.duties.values() if duty.amount >= duty.threshold.value]
     if reached:
@@ -41,11 +41,7 @@ def verdict(session: Session) -> tuple[bool | None, str]:
 def _todo(session: Session, due: bool | None) -> list[str]:
     now, project = progress.result(session), session.project
     unanswered = topics.unanswered(session, topics.SHK)
-    empty = [
-        finding.where
-        for finding in progress.open_topics(session)
-        if finding.code == "topics.empty" and not finding.answer
-    ]
+    empty = [finding.where for finding in progress.empty_topics(session)]
     errors = sum(finding.level is Level.ERROR for finding in now.findings)
     details = due is not False and has_errors(progress.filer_findings(session))
     tasks = (

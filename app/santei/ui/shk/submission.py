@@ -6,7 +6,8 @@ from msgspec.structs import replace
 
 from santei.forms.shk_case import OLD_FORM, Case
 from santei.i18n import _
-from santei.model.shk_forms import FormDetails
+from santei.model.finding import Finding
+from santei.model.shk_forms import FormDetails, Information, Withholding
 from santei.rules import offices
 from santei.ui.kit.binding import bind_shk
 from santei.ui.kit.fields import DateField, Field, TextField
@@ -39,7 +40,7 @@ def spec() -> StepSpec:
         SubmissionStep,
         lambda session: State.DONE if session.project.filer_of(session.body).industry.minister else State.TODO,
         lambda session: bool(progress.form_edition(session)),
-        lambda finding: isinstance(finding.subject, FormDetails) and finding.field in ("filing_date", "addressees"),
+        lambda finding: isinstance(finding.subject, FormDetails | Withholding | Information),
     )
 
 
@@ -62,6 +63,15 @@ class SubmissionStep(Step):
         self.summary.set(summary(session))
         self._offices.set("\n".join(self._delegations()))
         self.tiles["shk-disk"].setVisible(progress.form_edition(session) == OLD_FORM)
+
+    def go_to(self, finding: Finding) -> bool:
+        """A finding about one of the other forms is shown in that form's wizard."""
+        key = f"shk-{finding.code.partition('.')[0]}"
+        if key not in self.tiles:
+            return super().go_to(finding)
+        self.session.open_page(key)
+        self.session.go_to(finding)
+        return True
 
     def _delegations(self) -> list[str]:
         now = case(self.session)

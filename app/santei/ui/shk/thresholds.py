@@ -16,7 +16,7 @@ from santei.ui.kit.wizard import State, StepSpec
 from santei.ui.session import Session
 from santei.ui.shk import progress
 from santei.ui.shk.status import verdict
-from santei.ui.shk.totals import PLACES, has_amount, short_name, tested
+from santei.ui.shk.totals import PLACES, has_amount, short_name, tested, tonnes
 
 _SITES_SHOWN = 12
 
@@ -95,6 +95,13 @@ class ThresholdsStep(Step):
     def _show_figures(self, now: ShkResult) -> None:
         self._keys = [key for key in categories.SHK if key in now.inventory.totals]
         rows = [(categories.label(key), now.filer.tco2e[key], now.filer.reported.get(key)) for key in self._keys]
+        parts = sum(key in categories.DUTIES["energy"] for key in self._keys)
+        if parts and not now.inventory.edition.feature("energy_split"):  # one cell, cut once
+            energy = tonnes(now, "energy")
+            self._keys[:parts] = ["energy"]
+            rows[:parts] = [
+                (categories.label("energy"), energy, int(energy) if now.filer.duties["energy"].due else None)
+            ]
         adjusted = (_("Adjusted total"), now.adjusted_tco2e, int(now.adjusted_tco2e))
         self.figures.set_rows(rows, [adjusted] if now.filer.must_report else [])
 
@@ -119,7 +126,10 @@ class ThresholdsStep(Step):
 
     def _explain_figure(self, number: int, _column: int) -> Explanation:
         now = progress.result(self.session)
-        return explain.shk_figure(now, self._keys[number]) if number < len(self._keys) else explain.adjusted(now)
+        if number == len(self._keys):
+            return explain.adjusted(now)
+        key = self._keys[number]
+        return explain.shk_gas(now, key) if key == "energy" else explain.shk_figure(now, key)
 
     def _explain_site(self, number: int, column: int) -> Explanation:
         now, name = progress.result(self.session), self._sites[number]

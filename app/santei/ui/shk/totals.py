@@ -36,13 +36,19 @@ def tested(now: ShkResult, gas: str) -> Total:
     """The amount that is compared with a threshold."""
     duty = now.filer.duties[gas]
     name = _("Energy use (crude oil)") if gas == "energy" else short_name(gas)
+    if gas != "energy" and any(now.deductions.get(key) for key in categories.DUTIES[gas]):
+        name = _("{gas}, before capture").format(gas=name)
     value = grouped(duty.amount, PLACES, pad=True)
     return Total(name, value, unit_of(duty), partial(explain.shk_duty, now, gas), distance(duty))
 
 
 def emitted(now: ShkResult, gas: str) -> Total:
-    value = sum((now.filer.tco2e[key] for key in categories.DUTIES[gas]), Fraction(0))
-    return Total(short_name(gas), grouped(value, PLACES, pad=True), "t-CO2", partial(explain.shk_gas, now, gas))
+    value = grouped(tonnes(now, gas), PLACES, pad=True)
+    return Total(short_name(gas), value, "t-CO2", partial(explain.shk_gas, now, gas))
+
+
+def tonnes(now: ShkResult, gas: str) -> Fraction:
+    return sum((now.filer.tco2e[key] for key in categories.DUTIES[gas]), Fraction(0))
 
 
 def has_amount(now: ShkResult, gas: str) -> bool:
@@ -52,7 +58,7 @@ def has_amount(now: ShkResult, gas: str) -> bool:
 def totals(session: Session, first: str = "") -> list[Total]:
     """The gas `first`, then the others by how near they are to their thresholds."""
     now = result(session)
-    duties = [duty for gas, duty in now.filer.duties.items() if gas == first or has_amount(now, gas)]
+    duties = [duty for gas, duty in now.filer.duties.items() if has_amount(now, gas)]
     duties.sort(key=lambda duty: (duty.gas != first, -duty.amount / duty.threshold.value))
     found = []
     for duty in duties:

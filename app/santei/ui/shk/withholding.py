@@ -54,7 +54,8 @@ class RequestsStep(Step):
             clear(self._cards)
             self.forms = []
             for number in range(count):
-                self._cards.addWidget(self._card(number))
+                self._cards.addWidget(card := self._card(number))
+                card.show()
         due = bool(progress.result(self.session).filer.must_report)
         self.add_button.setEnabled(due)
         self._empty.set("" if due else _("No gas is to be reported, so there is nothing to withhold."))

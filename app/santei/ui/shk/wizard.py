@@ -3,7 +3,7 @@
 from functools import partial
 
 from santei.i18n import _, pgettext
-from santei.model.finding import Finding
+from santei.model.finding import Finding, Level
 from santei.rules import categories
 from santei.ui.common import filer, questions, sites
 from santei.ui.farm import crops, herds
@@ -63,4 +63,9 @@ class ReportPreview(PreviewStep):
     def refresh(self) -> None:
         super().refresh()
         session = self.session
-        self.intro_label.set(submission.summary(session) if progress.form_edition(session) else "")
+        lines = [submission.summary(session)] if progress.form_edition(session) else []
+        if progress.has_open_topics(session):
+            lines.append(
+                _("Some questions or amounts are still open, so the figures may be incomplete. See the checks.")
+            )
+        self.intro_label.set("\n".join(lines), Level.WARNING if progress.has_open_topics(session) else "")
