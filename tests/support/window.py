@@ -57,9 +57,11 @@ def open_window(qtbot, project=None, year=None):
 
 
 def activate(widget):
-    if not widget.window().isActiveWindow():
+    for _attempt in range(200):
+        if QApplication.activeWindow() is widget.window():
+            return
         widget.window().activateWindow()
-        QTest.qWaitForWindowActive(widget.window())
+        QTest.qWait(1)
 
 
 def focus(widget):

@@ -124,9 +124,9 @@ class Menus(QObject):
         always(menu, _("Guide to this page"), self._window.show_guide, "F1")
         always(menu, _("Contents of the guide"), partial(self._window.show_guide, "index"))
         menu.addSeparator()
-        always(menu, _("About Santei"), self._about)
+        always(menu, _("About Santei"), self.show_about)
 
-    def _about(self) -> None:
+    def show_about(self) -> None:
         from santei.ui.about import AboutDialog
 
         AboutDialog(self._window).run()

@@ -144,7 +144,8 @@ class RecordView(Grid):
         elif event.key() in _TAB_KEYS:
             self._tab(row, column, -1 if back else 1)
         else:
-            self._run_start = None
+            if event.key() in _ARROWS:
+                self._run_start = None
             return False
         return True
 
