@@ -1,5 +1,6 @@
 """Drive the real widgets as a user does: by keys, clicks and the clipboard."""
 
+import gc
 from contextlib import contextmanager
 from unittest import mock
 
@@ -18,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from santei.ui.kit import theme
 from santei.ui.kit.form import Form
-from santei.ui.kit.tasks import ProgressDialog
+from santei.ui.kit.tasks import Background, ProgressDialog
 from santei.ui.kit.widgets import reveal
 
 Key = Qt.Key
@@ -34,14 +35,18 @@ def show(qtbot, widget, size=(1280, 660)):
     """Show a widget in the product's theme, as the active window. Hidden widgets do not refresh."""
     if not QApplication.instance().styleSheet():
         theme.apply(QApplication.instance())
-    qtbot.addWidget(widget, before_close_func=_discard_edits)
+    gc.disable()  # as santei.ui.collector does, so that no worker thread destroys a Qt object
+    qtbot.addWidget(widget, before_close_func=_wind_up)
     widget.resize(*size)
     widget.show()
     activate(widget)
     return widget
 
 
-def _discard_edits(widget):
+def _wind_up(widget):
+    for job in widget.findChildren(Background):
+        job.wait(widget, "")
+    gc.enable()
     if session := getattr(widget, "session", None):
         session.undo_stack.setClean()
 

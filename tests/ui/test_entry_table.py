@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
-from santei.model.entry import FISCAL_MONTHS, Entry
+from santei.model.entry import FISCAL_MONTHS, Entry, MethodRun
 from santei.model.filer import Filer, Site
 from santei.model.project import Project
 from santei.ui.kit.entry_table import EntryTable
@@ -170,3 +170,11 @@ def test_an_edit_and_its_undo_do_not_filter_the_whole_ledger_again(ledger):
     table.session.undo_stack.undo()
     assert cell(table, 7, "quantity") == "1,000"
     assert len(asked) < 10
+
+
+def test_a_calculators_result_cannot_be_pasted_over(ledger):
+    result = replace(KEROSENE, method=MethodRun("ipcc-4.21"))
+    table = ledger(result)
+    paste(table, 0, "quantity", "5")
+    assert table.session.project.entries == (result,)
+    assert "変更できません" in table.banner.text()

@@ -28,6 +28,7 @@ from support.window import (
     cell,
     choosing_file,
     click,
+    fill,
     find,
     focus,
     open_window,
@@ -223,3 +224,19 @@ print(sorted(heavy), palette.base().color().lightness() > 200, palette.text().co
 """
     started = subprocess.run([sys.executable, "-c", script], capture_output=True, env=os.environ, timeout=60)
     assert started.stdout.strip() == b"[] True True", started.stderr
+
+
+def test_walking_away_from_a_refused_amount_is_not_silent(qtbot):
+    window = open_window(qtbot, TOWN)
+    select(window.open_page("ledger").table, 0, "quantity")
+    type_text("1,00")
+    click(window, "ホーム")
+    assert window.session.project == TOWN
+    assert "反映されていません" in window.toast.text()
+
+
+def test_undo_reaches_the_project_from_a_field_that_has_the_focus(qtbot):
+    window = open_window(qtbot, TOWN)
+    focus(fill(window.open_page("shk", "filer"), "name", "架空町").editor)
+    press(Key.Key_Z, CTRL)
+    assert window.session.project == TOWN

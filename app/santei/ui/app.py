@@ -8,7 +8,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from santei import __version__, i18n
-from santei.ui import settings
+from santei.ui import collector, settings
 from santei.ui.kit import theme
 from santei.ui.main_window import MainWindow
 from santei.ui.safety import errors
@@ -31,6 +31,7 @@ def run(path: Path | None) -> int:
     existing = QApplication.instance()
     application = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
     errors.install()
+    collector.install(application)
     prepare(application)
     window = MainWindow()
     window.show_on_screen()

@@ -59,6 +59,8 @@ class MainWindow(QMainWindow):
             self._tabs[key] = button(text, partial(self.open_page, key))
             self._tabs[key].setCheckable(True)
             bar.addWidget(self._tabs[key])
+        if "import" in registry.PAGES:
+            bar.addWidget(button(_("Import from Excel…"), partial(self.open_page, "import")))
         self._state = label(role="small", wrap=False)
         bar.addStretch()
         bar.addWidget(self._state)

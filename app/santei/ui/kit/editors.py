@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QPoint, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QMoveEvent, QPainter
+from PySide6.QtGui import QColor, QFocusEvent, QHideEvent, QKeyEvent, QKeySequence, QMouseEvent, QMoveEvent, QPainter
 from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from santei.i18n import _
 from santei.ui.kit import theme
 from santei.ui.kit.fields import ChoiceField, DateField, Field, NumberField, Option, TextField
-from santei.ui.kit.widgets import tooltip
+from santei.ui.kit.widgets import Toast, tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -33,6 +33,12 @@ def opens_list(event: QKeyEvent) -> bool:
     return event.key() == Qt.Key.Key_F4 or (alt and event.key() == Qt.Key.Key_Down)
 
 
+def say_not_entered(widget: QWidget, name: str) -> None:
+    """The message at a field goes out of sight with its page, so the window repeats it."""
+    if toast := widget.window().findChild(Toast):
+        toast.say(_("What was typed for {field} could not be taken, and has not been entered.").format(field=name))
+
+
 class LineEdit(QLineEdit):
     committed = Signal()
 
@@ -40,6 +46,7 @@ class LineEdit(QLineEdit):
         super().__init__(parent)
         self.setAccessibleName(field.label)
         self.setAccessibleDescription(field.hint)
+        self.setAcceptDrops(False)  # a dropped file is for the window
         if field.right_aligned:
             self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         if isinstance(field, NumberField | DateField):
@@ -52,6 +59,14 @@ class LineEdit(QLineEdit):
 
     def settle(self) -> None:
         """Turn what the user pointed at into text."""
+
+    def event(self, event: QEvent) -> bool:
+        # With nothing typed here, undo and redo are the project's.
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not self.isModified():
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)
 
 
 class MemoEdit(QPlainTextEdit):

@@ -154,19 +154,16 @@ class EntryFields:
     def __init__(
         self, session: Session, offered: Callable[[], Collection[str] | None], all_bodies: bool = False
     ) -> None:
-        self._session, self._offered, self._all_bodies = session, offered, all_bodies
+        self._session, self._offered, self.all_bodies = session, offered, all_bodies
         self.early_months = False  # also offer January to March of the fiscal year before
         fields = (*self._facts(), *self._qualifiers(), *self._extras())
         self.by_path = {field.path: field for field in fields}
 
     def site_names(self) -> list[str]:
         session = self._session
-        return [site.name for site in session.project.sites if self._all_bodies or site.body == session.body]
+        return [site.name for site in session.project.sites if self.all_bodies or site.body == session.body]
 
     def _facts(self) -> list[Field]:
-        def typed(entry: Entry) -> bool:  # a calculator's result is changed in its calculator
-            return entry.method is None
-
         return [
             _WordField("site", pgettext("entry", "Site"), choices=lambda entry: self.site_names(), free=True, width=18),
             _NameField(
@@ -177,7 +174,6 @@ class EntryFields:
                 choices=lambda entry: self._activities(""),
                 search=lambda text, entry: self._activities(text),
                 put=lambda entry, value: with_activity(entry, *value if isinstance(value, tuple) else (value,)),
-                applies=typed,
                 width=16,
             ),
             _NameField(
@@ -205,10 +201,9 @@ class EntryFields:
                 "quantity",
                 pgettext("entry", "Quantity"),
                 hint=_("Enter 0 if there was none. An empty cell means not entered."),
-                applies=typed,
                 width=12,
             ),
-            _UnitField("unit", pgettext("entry", "Unit"), choices=_units_of, applies=typed, width=8),
+            _UnitField("unit", pgettext("entry", "Unit"), choices=_units_of, width=8),
         ]
 
     def _qualifiers(self) -> list[Field]:

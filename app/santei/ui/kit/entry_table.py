@@ -64,11 +64,12 @@ class EntryTable(RecordTable):
         self.all_columns.setToolTip(_("Own factors, heat values, part-year use and corrections"))
         self.all_columns.toggled.connect(self._fit_columns)
         self.toolbar.insertWidget(self.toolbar.count() - 1, self.all_columns)
+        self.model.locked = lambda entry: entry.method is not None  # it is changed in its calculator
         self.model.filtered.connect(self._survey)
         self.model.replaced.connect(self._widen)
 
     def set_scheme(self, scheme: str) -> None:
-        self._scheme = scheme
+        self._scheme, self.fields.all_bodies = scheme, scheme == "municipal"
         self._set_figures()
         self.refilter()
 
@@ -120,6 +121,8 @@ class EntryTable(RecordTable):
 
     def hint_at(self, record: Any, number: int) -> str:
         field, activity = self.model.fields[number], activity_of(record) if record else None
+        if record and record.method and field is not self._figure:
+            return _("A calculator's result. Press Enter to open it.")
         if activity is None:
             return field.hint
         kind = catalogue().kinds(activity.name).get(record.kind)

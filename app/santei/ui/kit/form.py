@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QGridLayout, QHBoxLayout, QRadioButton, QWidget
 
 from santei.i18n import _
 from santei.model.finding import Finding, Level, SanteiError
 from santei.ui.kit.binding import Binding
-from santei.ui.kit.editors import LineEdit, MemoEdit, entered, line_edit
+from santei.ui.kit.editors import LineEdit, MemoEdit, entered, line_edit, say_not_entered
 from santei.ui.kit.fields import CheckField, ComputedField, DateField, Field, TextField, YesNoField
 from santei.ui.kit.widgets import Badge, Label, Live, column, label, no_mnemonic, restyle, reveal, row
 
@@ -133,6 +134,10 @@ class _Row(QWidget):
             self.refusal = f"{error} {outcome}"
         self._explain()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.refusal and not event.spontaneous():
+            say_not_entered(self, self.field.label)
+
     def _explain(self) -> None:
         level = Level.ERROR if self.refusal or not self._finding else self._finding.level
         text = self.refusal or (self._finding.message if self._finding else "")
@@ -191,6 +196,8 @@ class _TypedRow(_Row):
         if not self.refusal and (record := self.binding.get()) is not None:
             self._shown = self.field.text(record)
             self._write(self._shown)
+            if isinstance(self.editor, LineEdit):
+                self.editor.setModified(False)
 
     def _write(self, text: str) -> None:
         if self.editor.text() != text:

@@ -105,7 +105,7 @@ class RecordTable(Live):
         self.model.modelAboutToBeReset.connect(self._note_place)
         self.model.modelReset.connect(self._restore_place)
         self.view.cell_stored.connect(self.after_edit)
-        self.view.cell_activated.connect(self.explain_cell)
+        self.view.cell_activated.connect(self.open_cell)
         self.view.selectionModel().currentChanged.connect(self._current_moved)
         header = self.view.horizontalHeader()
         header.sectionPressed.disconnect()  # a click sorts, and does not select the column
@@ -285,7 +285,7 @@ class RecordTable(Live):
         self.refilter()
         self.view.horizontalHeader().viewport().update()
 
-    def explain_cell(self, row: int, number: int) -> None:
+    def open_cell(self, row: int, number: int) -> None:
         from santei.ui.kit.explanation import show_explanation
 
         field = self.model.fields[number]

@@ -48,6 +48,8 @@ def work_out(model: RecordModel, texts: Mapping[Cell, str]) -> tuple[dict[int, A
             continue
         record = records[row] if row in records else model.record(row)
         try:
+            if model.locked(record):
+                raise SanteiError(_("This row cannot be changed here."))
             if text.strip() and not field.applies_to(record):
                 raise SanteiError(_("This column does not apply to this row. Leave the cell empty."))
             if field.applies_to(record):

@@ -16,7 +16,7 @@ from santei.ui.kit.editors import Index
 from santei.ui.kit.fields import CheckField, ComputedField, Field
 from santei.ui.kit.form import worst
 from santei.ui.kit.widgets import tooltip
-from santei.ui.splice import difference
+from santei.ui.splice import difference, revised
 
 Cell = tuple[int, int]
 Look = dict[int, Any]  # a cell's data by role
@@ -40,6 +40,7 @@ class RecordModel(QAbstractTableModel):
         self.records: tuple[Any, ...] = ()
         self.rows: list[int] = []
         self.keep: Callable[[Any], bool] | None = None
+        self.locked: Callable[[Any], bool] = lambda record: False
         self.findings_of: Callable[[Any], Iterable[Finding]] = lambda record: ()
         self.words: list[str] = []
         self.order: tuple[Field, bool] | None = None  # the field, and whether descending
@@ -56,8 +57,8 @@ class RecordModel(QAbstractTableModel):
         return self.new() if self.new else None
 
     def can_edit(self, row: int, column: int) -> bool:
-        field = self.fields[column]
-        return field.editable and not self.binding.read_only() and field.applies_to(self.record(row))
+        field, record = self.fields[column], self.record(row)
+        return field.editable and not self.binding.read_only() and field.applies_to(record) and not self.locked(record)
 
     def sync(self, scope: Hashable = None) -> None:
         """Follow a change made elsewhere. Under an unchanged `scope`, `keep` is trusted to answer as before."""
@@ -101,13 +102,11 @@ class RecordModel(QAbstractTableModel):
         self.written = list(changes.values())
         if not changes:
             return True
-        records, before = list(self.records), len(self.records)
-        for row in sorted(changes):
-            if row < len(self.rows):
-                records[self.rows[row]] = changes[row]
-            else:
-                records.append(changes[row])
-        if not self._store(label, tuple(records)):
+        before = len(self.records)
+        fresh = count(before)
+        places = {self.rows[row] if row < len(self.rows) else next(fresh): changes[row] for row in sorted(changes)}
+        records = revised(self.records, places)
+        if not self._store(label, records):
             return False
         stored = tuple(self.binding.get())
         if len(stored) != len(records):
@@ -192,9 +191,10 @@ class RecordModel(QAbstractTableModel):
             look[_Role.ToolTipRole] = tooltip(text) if len(text) > 8 else None
         elif column == 0:
             look |= {_Role.DisplayRole: _("Type here to add"), _Role.ForegroundRole: QColor(theme.FAINT)}
-        if isinstance(field, ComputedField):
-            look[_Role.BackgroundRole] = QColor("#f8fafb")
-            look[_Role.ForegroundRole] = QColor(theme.ACCENT if field.explain else theme.MUTED)
+        if not field.editable or not field.applies_to(record) or self.locked(record):
+            look[_Role.BackgroundRole] = QColor(theme.CANVAS)
+        if isinstance(field, ComputedField) and field.explain:
+            look[_Role.ForegroundRole] = QColor(theme.ACCENT)
         if (row, column) in self.rejected:
             look |= _marked(Level.ERROR, self.rejected[row, column])
         elif finding := self.finding_at(row, column):

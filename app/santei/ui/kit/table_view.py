@@ -1,7 +1,7 @@
 """A grid that moves and edits as a spreadsheet does."""
 
 from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -11,16 +11,26 @@ from PySide6.QtWidgets import (
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
+    QVBoxLayout,
     QWidget,
 )
 
 from santei.i18n import _
 from santei.model.finding import SanteiError
 from santei.ui.kit import theme
-from santei.ui.kit.editors import ENTER_KEYS, ChoiceEdit, Index, LineEdit, entered, line_edit, opens_list
+from santei.ui.kit.editors import (
+    ENTER_KEYS,
+    ChoiceEdit,
+    Index,
+    LineEdit,
+    entered,
+    line_edit,
+    opens_list,
+    say_not_entered,
+)
 from santei.ui.kit.fields import ChoiceField
 from santei.ui.kit.table_model import Cell, RecordModel
-from santei.ui.kit.widgets import restyle
+from santei.ui.kit.widgets import label, restyle
 
 ROW_HEIGHT = 30
 
@@ -35,7 +45,12 @@ class Grid(QTableView):
 
     def __init__(self) -> None:
         super().__init__()
-        self.placeholder = ""
+        self._placeholder = label(role="muted")
+        self._placeholder.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._placeholder.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        layout = QVBoxLayout(self.viewport())
+        layout.setContentsMargins(32, ROW_HEIGHT // 2, 32, 0)
+        layout.addWidget(self._placeholder)
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -57,13 +72,13 @@ class Grid(QTableView):
         current = self.currentIndex()
         return sorted(cells) or [(current.row(), current.column())] * current.isValid()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if self.placeholder:
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(QColor(theme.MUTED))
-                area = self.viewport().rect().adjusted(32, self.model().rowCount() * ROW_HEIGHT, -32, 0)
-                painter.drawText(area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.placeholder)
+    @property
+    def placeholder(self) -> str:
+        return self._placeholder.text()
+
+    @placeholder.setter
+    def placeholder(self, text: str) -> None:
+        self._placeholder.set(text)
 
 
 class RecordView(Grid):
@@ -74,6 +89,7 @@ class RecordView(Grid):
         super().__init__()
         self.records = model
         self.editor: LineEdit | None = None
+        self.dropped = ""  # the column whose refused text the user walked away from
         self._typed_over = False  # editing began by typing, so the arrow keys leave the cell
         self._run_start: int | None = None  # the column where a run of Tabs began, to which Enter returns
         self.setModel(model)
@@ -102,6 +118,7 @@ class RecordView(Grid):
             model.refused.emit(str(error) if insist else f"{error} {_('It has not been entered.')}")
             restyle(editor, "invalid", True)
             if not insist:
+                self.dropped = field.label
                 self.drop_editor()
             return False
         self.drop_editor()
@@ -169,6 +186,12 @@ class RecordView(Grid):
         self.focusNextPrevChild(forward)
         self.setTabKeyNavigation(True)
 
+    def _opens(self, index: Index) -> bool:
+        """Whether a cell has something to show in place of an editor."""
+        model = self.records
+        explained = getattr(model.fields[index.column()], "explain", None) is not None
+        return index.row() < len(model.rows) and (explained or model.locked(model.record(index.row())))
+
     def _arrow(self) -> QRect:
         """Where the current cell shows that it has a list."""
         index = self.currentIndex()
@@ -194,7 +217,7 @@ class RecordView(Grid):
             super().keyPressEvent(event)
         elif opens_list(event):
             self.open_list()
-        elif event.key() in (*ENTER_KEYS, _Key.Key_Space) and not self.records.fields[index.column()].editable:
+        elif event.key() in (*ENTER_KEYS, _Key.Key_Space) and self._opens(index):
             self.cell_activated.emit(index.row(), index.column())
         elif event.key() == _Key.Key_Backspace and self.records.can_edit(index.row(), index.column()):
             self.edit(index)
@@ -217,7 +240,7 @@ class RecordView(Grid):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         index = self.indexAt(event.position().toPoint())
-        if index.isValid() and not self.records.fields[index.column()].editable:
+        if index.isValid() and self._opens(index):
             self.cell_activated.emit(index.row(), index.column())
             return
         super().mouseDoubleClickEvent(event)
@@ -233,6 +256,12 @@ class RecordView(Grid):
         super().currentChanged(current, previous)
         # Qt turns the input method off on a read-only cell, and Windows then forgets that Japanese was on.
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.dropped:
+            say_not_entered(self, self.dropped)
+            self.dropped = ""
+        super().hideEvent(event)
 
     def reset(self) -> None:
         self.editor = None
@@ -269,7 +298,7 @@ class _CellDelegate(QStyledItemDelegate):
         if row < len(model.rows):
             editor.setText(model.fields[index.column()].text(model.record(row)))
         editor.committed.connect(self._store)
-        self._view.editor = editor
+        self._view.editor, self._view.dropped = editor, ""
         return editor
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:

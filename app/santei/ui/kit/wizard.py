@@ -10,6 +10,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QVBoxLayout
 
 from santei.i18n import N_, _, pgettext
+from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, SanteiError
 from santei.ui.kit import theme
 from santei.ui.kit.figure import FigureRow, Total
@@ -157,10 +158,12 @@ class Wizard(Live):
     def go_to(self, finding: Finding) -> bool:
         """Show the step that owns a finding, preferring one that can put the cursor on it."""
         owners = [step.key for step in self.steps if step.key in self.shown_keys() and step.owns(finding)]
+        start = self.current_key
         if any(self.show_step(key).go_to(finding) for key in owners):
             return True
-        if owners:
-            self.show_step(owners[0])
+        if isinstance(finding.subject, Entry) and not finding.subject.derivation:
+            owners = []  # the page of all entries can show its cell
+        self.show_step(owners[0] if owners else start)
         return bool(owners)
 
     def refresh(self) -> None:
