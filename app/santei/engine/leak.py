@@ -29,6 +29,7 @@ from santei.rules.factors import Factor
 from santei.rules.refrigerants import Gwp
 
 _KG_PER_TONNE = 1000
+_UNKNOWN = ""  # a row whose activity is misspelt may be a fill
 
 
 @dataclass(frozen=True)
@@ -135,7 +136,7 @@ _last: WeakKeyDictionary[Calculator, dict[tuple[object, ...], tuple[list[object]
 
 def calculate(calculator: Calculator, year: int, body: str = "") -> LeakResult:
     """Raises NoEdition for a year whose law Santei lacks. An edit to other entries costs no recalculation."""
-    project, entries = calculator.project, calculator.entries_of(FILL, RECOVERY)
+    project, entries = calculator.project, calculator.entries_of(FILL, RECOVERY, _UNKNOWN)
     inputs: list[object] = [project.year(year), project.assets, project.sites, project.bodies, *entries]
     known, key = _last.setdefault(calculator, {}), (year, body, i18n.language())
     if key not in known or len(known[key][0]) != len(inputs) or not all(map(is_, known[key][0], inputs)):

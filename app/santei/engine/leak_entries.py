@@ -9,7 +9,7 @@ from functools import lru_cache
 from santei.engine import plausibility
 from santei.engine.groups import amount_finding, group, is_countable
 from santei.engine.leak_register import Gwps, Register, refrigerant_name
-from santei.engine.matching import Refused
+from santei.engine.matching import Refused, find_activity
 from santei.engine.result import ZERO
 from santei.i18n import _
 from santei.model.entry import Entry
@@ -44,7 +44,7 @@ def is_fill(entry: Entry) -> bool:
 
 def _in_service(entry: Entry) -> bool:
     kind = catalogue().kinds(FILL).get(entry.kind)
-    return kind is not None and kind.name == SERVICE
+    return kind is not None and kind.name == SERVICE and catalogue().activities.get(entry.activity) is not None
 
 
 @lru_cache(maxsize=256)
@@ -67,7 +67,7 @@ class ServiceReader:
         self._year, self._register, self._gwps = year, register, gwps
 
     def read(self, entries: Sequence[Entry]) -> list[Service]:
-        """`entries` are the fills and recoveries of all years."""
+        """`entries` are the fills and recoveries of all years, and the rows of no known activity."""
         services = []
         for entry in self._of_the_year(entries):
             try:
@@ -88,10 +88,10 @@ class ServiceReader:
     def _of_the_year(self, entries: Sequence[Entry]) -> Iterator[Entry]:
         fill_years: defaultdict[tuple[str, str], set[int]] = defaultdict(set)
         for entry in entries:
-            if entry.link.strip() and is_fill(entry) and _in_service(entry):
+            if entry.link.strip() and _in_service(entry) and is_fill(entry):
                 fill_years[entry.site, fold(entry.link)].add(entry.year)
         for entry in entries:
-            if entry.link.strip() and not is_fill(entry) and _in_service(entry):
+            if entry.link.strip() and _in_service(entry) and not is_fill(entry):
                 if self._follows_its_fill_here(entry, fill_years[entry.site, fold(entry.link)]):
                     yield entry
             elif entry.year == self._year:
@@ -149,11 +149,12 @@ class ServiceReader:
 
     @staticmethod
     def _check_kind(entry: Entry) -> None:
+        activity = find_activity(entry.activity)
         if not entry.kind.strip():
             message = _("Choose whether this was at servicing, installation or disposal. Only servicing counts.")
             raise Refused("kind.missing", message, "kind")
         try:
-            catalogue().find_kind(catalogue().find_activity(entry.activity).name, entry.kind)
+            catalogue().find_kind(activity.name, entry.kind)
         except UnknownName as error:
             raise Refused("kind.unknown", str(error), "kind") from error
 

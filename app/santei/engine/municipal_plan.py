@@ -15,6 +15,7 @@ from santei.rules.categories import MUNICIPAL
 from santei.rules.editions import NoEdition
 
 _PERCENT = 100
+_UNLIKE = 3  # a rule of thumb: years this many times apart are more likely incomplete than real
 _ROUNDING = len(MUNICIPAL)  # t-CO2: each gas may have been published in whole tonnes
 
 
@@ -152,23 +153,33 @@ def _problem_of(record: PastTotal, seen: set[int | None]) -> tuple[str, str] | N
 
 
 def _check_years(calculator: Calculator, year: int) -> Iterator[Finding]:
-    """The report prints other years' totals too, so their errors are its own."""
+    """The report prints other years' totals too, so their faults are its own."""
+    current = _calculated(calculator, year)
     for one in _earlier_years(calculator, year):
         where = _("Fiscal {year}").format(year=one)
-        if _entered(calculator.project.plan, one):
-            if calculated := _calculated(calculator, one):
-                message = _("The totals entered for this year are used, not the {total} t-CO2 that its entries give.")
-                yield Finding(Level.NOTE, "plan.totals_win", message.format(total=grouped(calculated.total, 1)), where)
-            continue
-        try:
-            found = municipal.calculate(calculator, one).findings
-        except NoEdition as error:
-            message = f"{error} {_('Enter this year as totals.')}"
-            yield Finding(Level.WARNING, "plan.no_edition", message, where)
-            continue
-        if errors := [finding for finding in found if finding.level is Level.ERROR]:
+        if not _entered(calculator.project.plan, one):
+            yield from _check_entries(calculator, one, where)
+        elif calculated := _calculated(calculator, one):
+            message = _("The totals entered for this year are used, not the {total} t-CO2 that its entries give.")
+            yield Finding(Level.NOTE, "plan.totals_win", message.format(total=grouped(calculated.total, 1)), where)
+        earlier = past_total(calculator, one)
+        if current and current.total > 0 and earlier and not 1 / _UNLIKE < earlier.total / current.total < _UNLIKE:
             message = _(
-                "This year is in the trend but has {count} errors, such as: {message} Mend them, or enter the year "
-                "as totals."
-            ).format(count=len(errors), message=errors[0].message)
-            yield Finding(Level.ERROR, "plan.past_errors", message, where, errors[0].subject, errors[0].field)
+                "The report compares {now} t-CO2 with {then} t-CO2 for this year. Check that both years are complete "
+                "and in tonnes, and that no row has the wrong date."
+            ).format(now=grouped(current.total, 1), then=grouped(earlier.total, 1))
+            yield Finding(Level.WARNING, "plan.unlike_year", message, where)
+
+
+def _check_entries(calculator: Calculator, year: int, where: str) -> Iterator[Finding]:
+    try:
+        found = municipal.calculate(calculator, year).findings
+    except NoEdition as error:
+        yield Finding(Level.WARNING, "plan.no_edition", f"{error} {_('Enter this year as totals.')}", where)
+        return
+    if errors := [finding for finding in found if finding.level is Level.ERROR]:
+        message = _(
+            "This year is in the trend but has {count} errors, such as: {message} Mend them, or enter the year "
+            "as totals."
+        ).format(count=len(errors), message=errors[0].message)
+        yield Finding(Level.ERROR, "plan.past_errors", message, where, errors[0].subject, errors[0].field)

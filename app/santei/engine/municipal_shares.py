@@ -7,8 +7,10 @@ from fractions import Fraction
 
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory, Line
-from santei.i18n import _
+from santei.i18n import _, pick
 from santei.rules.catalogue import catalogue
+from santei.rules.editions import known_years
+from santei.rules.terms import categories_of
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,12 @@ def department_of(calculator: Calculator, site: str) -> str:
 
 
 def source_label(activity: str) -> str:
+    """One incinerator is two activities with like names, so those say which gases they stand for."""
     row = catalogue().activities.rows.get(activity)
-    return row.label if row else activity
+    if row is None or row.topic != "incineration":
+        return row.label if row else activity
+    gases = sorted(categories_of(activity, known_years()[-1], "municipal"))
+    return pick(f"{row.name}({'・'.join(gases).upper()})", row.name_en)
 
 
 def by_department(calculator: Calculator, inventory: Inventory) -> list[Share]:

@@ -30,7 +30,7 @@ def workbook(compose: Callable[[], Report]) -> bytes:
     data = book.sheet("グラフの元データ") if drawn else sheets[0]
     for sheet, chapter in zip(sheets, report.chapters, strict=True):
         sheet.title(chapter.title)
-        sheet.note(f"{report.title}　{report.subtitle}")
+        sheet.note(f"{report.title}\n{report.subtitle}")
         sheet.note("\n".join(filter(None, (draft, report.notice))), "alert")
         for item in chapter.items:
             _write(sheet, item, data)

@@ -23,6 +23,7 @@ _FONT = "游ゴシック"
 _NOT_IN_SHEET_NAMES = re.compile(r"[\\/*?:\[\]'\x00-\x1f]")
 _LONGEST_SHEET_NAME = 31
 _LINE_POINTS = 16.5
+_TALLEST_ROW = 409  # points: Excel's limit
 _NOTE_WIDTH = 90  # characters
 
 
@@ -120,8 +121,6 @@ class Sheet:
         for index, column in enumerate(columns, 1):
             self._widths[index] = max(self._widths.get(index, 0), column.width)
             self.worksheet.column_dimensions[get_column_letter(index)].width = self._widths[index]
-        lines = max(sum(len(_wrapped(part, c.width - 1)) for part in c.label.split("\n")) for c in columns)
-        self.worksheet.row_dimensions[self.row].height = _LINE_POINTS * lines + 4
         self._cells(columns, [column.label for column in columns], self._styles(columns, "header"))
         first = self.row
         if freeze:
@@ -145,6 +144,12 @@ class Sheet:
             put(cell, value, column.places)
             if isinstance(value, datetime.date):
                 cell.number_format = "yyyy/m/d"
+        # Not every spreadsheet program grows a row to fit its wrapped text.
+        lines = max(
+            (_lines(text, self._widths[i]) for i, text in enumerate(values, 1) if isinstance(text, str)), default=1
+        )
+        if lines > 1:
+            self.worksheet.row_dimensions[self.row].height = min(_LINE_POINTS * lines + 2, _TALLEST_ROW)
         self.row += 1
 
     def _line(self, text: str, role: str) -> None:
@@ -167,6 +172,10 @@ def _style(name: str, role: str, number_format: str) -> Any:
     if fill := {"header": "E4ECF4", "total": "F3F5F7"}.get(role):
         style.fill = PatternFill("solid", fgColor=fill)
     return style
+
+
+def _lines(text: str, width: int) -> int:
+    return sum(1 if 2 * len(part) < width else len(_wrapped(part, width - 1)) for part in text.split("\n"))
 
 
 def _wrapped(text: str, width: int) -> list[str]:

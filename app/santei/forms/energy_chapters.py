@@ -35,7 +35,7 @@ def tests(result: EnergyResult) -> Chapter:
     for name in designated:
         rank = result.site_class(name) or 0
         rows.append((name, result.site_kl(name), result.site_thresholds[rank - 1].value, _class_label(rank)))
-    columns = [Col("", width=34), Col(_("Crude oil equivalent"), 1, "kL"), Col(_("Threshold"), 0, "kL")]
+    columns = [Col("", width=34), Col(_("As crude oil"), 1, "kL"), Col(_("Threshold"), 0, "kL")]
     table = Figures(
         _("The filer, and sites of designated size"),
         [*columns, Col(_("Outcome of the test"), width=14)],
@@ -66,7 +66,7 @@ def _use_table(result: EnergyResult, title: str, uses: list[Use], summed: bool =
         Col(_("Unit"), width=8),
         Col(_("GJ for each unit"), 4, width=11),
         Col(_("Heat"), 1, "GJ"),
-        Col(_("Crude oil equivalent"), 1, "kL"),
+        Col(_("As crude oil"), 1, "kL"),
     ]
     rows = [
         (categories.label(use.category), use.name, use.amount, use.unit, _factor(use), *_sums(use.lines))
@@ -96,7 +96,7 @@ def _uses(result: EnergyResult, title: str, site: str | None = None) -> list[Ite
 def by_type(result: EnergyResult) -> Chapter:
     lines, whole = _counted(result), result.crude_oil_kl
     groups = {key: [line for line in lines if line.rate.category == key] for key in categories.ENERGY}
-    columns = [Col(_("Class of energy")), Col(_("Heat"), 1, "GJ"), Col(_("Crude oil equivalent"), 1, "kL")]
+    columns = [Col(_("Class of energy")), Col(_("Heat"), 1, "GJ"), Col(_("As crude oil"), 1, "kL")]
     rows = [
         (categories.label(key), *_sums(members), percent(kilolitres(members), whole))
         for key, members in groups.items()
@@ -147,7 +147,7 @@ def carbon_dioxide(shk: ShkResult) -> Chapter:
         text = _("The adjusted total, with any other gas that is due, is {tonnes:,} t-CO2.")
         items.append(Words(text.format(tonnes=int(shk.adjusted_tco2e))))
     if rows := list(_supplier_rows(shk)):
-        labels = ((_("Supplier and menu"), 40), (_("Basic factor"), 13), (_("Adjusted factor"), 13))
+        labels = ((_("Supplier and menu"), 40), (_("Basic factor"), 15), (_("Adjusted factor"), 17))
         columns = [Col(label, width=width) for label, width in labels]
         columns += [Col(_("Unit of the factor"), width=14), Col(_("Amount used"), 1, width=16), Col(_("Unit"), width=8)]
         items.append(Figures(_("Suppliers' factors"), columns, rows))
@@ -165,7 +165,7 @@ def by_site(result: EnergyResult, shk: ShkResult) -> Chapter:
     columns = [
         Col(_("Site name"), width=36),
         Col(_("Heat"), 1, "GJ"),
-        Col(_("Crude oil equivalent"), 1, "kL"),
+        Col(_("As crude oil"), 1, "kL"),
         Col(categories.label("energy"), 1, "t-CO2", 20),
         Col(_("Size class"), width=10),
     ]
@@ -196,4 +196,4 @@ def every_use(result: EnergyResult) -> Chapter:
         for use in result.uses(name)
     ]
     title = _("By site and type")
-    return Chapter(title, [Figures(title, [*columns, Col(_("Crude oil equivalent"), 3, "kL")], rows)])
+    return Chapter(title, [Figures(title, [*columns, Col(_("As crude oil"), 3, "kL")], rows)])

@@ -47,7 +47,7 @@ def ministers(calculator: Calculator, body: str) -> list[str]:
 
 def _amounts(leaks: Sequence[Leak]) -> Fields:
     """Each figure is cut once, from its own exact sum."""
-    return {"kg": int(kilograms(leaks)), "tonnes": int(tonnes(leaks))}
+    return {"kg": grouped(kilograms(leaks), 1, pad=True), "tonnes": int(tonnes(leaks))}
 
 
 def _by_refrigerant(leaks: Sequence[Leak]) -> list[Fields]:

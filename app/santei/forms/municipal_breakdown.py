@@ -53,8 +53,9 @@ def _in_detail(divide: Callable[[Inventory], list[Share]]) -> _Earlier:
 
 
 def _chart(title: str, shares: Sequence[Share]) -> list[Item]:
-    bars = [Bar(share.name, share.tco2e) for share in shares[:_RANKED]]
-    if rest := shares[_RANKED:]:
+    named = _RANKED if len(shares) > _RANKED + 1 else len(shares)
+    bars = [Bar(share.name, share.tco2e) for share in shares[:named]]
+    if rest := shares[named:]:
         others = _("{count} others").format(count=len(rest))
         bars.append(Bar(others, sum((share.tco2e for share in rest), ZERO), series=5))
     return [RankedChart(title, TONNES, bars, 1)] if bars else []
@@ -104,7 +105,7 @@ def all_sites(view: View) -> Chapter:
     calculator, previous = view.calculator, view.previous
     before = (_in_detail(municipal_shares.by_site)(previous) if previous else None) or {}
     columns = [
-        Col(_("Site name"), width=32),
+        Col(_("Name of the facility"), width=32),
         Col(_("Department"), width=18),
         Col(_("Emissions"), 1, TONNES, 12),
         Col(_("Against last year"), 1, "%", 11),
@@ -125,4 +126,4 @@ def all_sites(view: View) -> Chapter:
     total = view.result.total_tco2e
     whole = (_("Total"), "", total, percent_change(total, previous.total if previous else None), "", "")
     table = Figures(_("Emissions of each site"), columns, rows, whole, _explainer(view, view.sites))
-    return Chapter(_("By site"), [table])
+    return Chapter(_("By facility"), [table])

@@ -33,12 +33,14 @@ def _factors(inventory: Inventory) -> Figures:
         rate = line.rate
         own = rate.differing or rate.adjusted
         name = "／".join(filter(None, (rate.activity, rate.kind, rate.equipment if rate.gas != "CO2" else "")))
-        basis = " ".join(filter(None, (rate.supplier, rate.factors[0].provision))) if own and rate.factors else ""
+        basis = rate.factors[0].provision if own and rate.factors else ""
+        if rate.supplier and not (rate.factors and rate.factors[0].provision.endswith(rate.supplier)):
+            basis = f"{rate.supplier} {basis}"
         groups[rate.category, name, rate.gas, rate.unit, rate.formula, basis or rate.provision].append(line)
     columns = [
-        Col("排出源", width=24),
-        Col("ガス", width=9),
-        Col("活動量", 1, width=14),
+        Col("排出源", width=28),
+        Col("ガス", width=11),
+        Col("活動量", 2, width=16),
         Col("単位", width=6),
         Col("単位あたりのガスの量", unit="t", width=22),
         Col("排出量", 1, TONNES, 11),

@@ -27,9 +27,12 @@ def explain_year(total: YearTotal) -> Explanation:
 def summary(view: View) -> Chapter:
     result, progress = view.result, view.progress
     rows: list[tuple[Value, ...]] = [(f"{_('Total emissions')} ({year_label(view.year)})", result.total_tco2e, "", "")]
-    others = [(year_label(total.year), name, total.total) for name, total in view.compared]
+    others = [
+        (year_label(one.year), _("Base year") if one is progress.base else _("Last fiscal year"), one.total)
+        for _name, one in view.compared
+    ]
     if progress.target is not None and progress.plan.target_year:
-        others.append((year_label(progress.plan.target_year), _("Against the target"), progress.target))
+        others.append((year_label(progress.plan.target_year), _("Target of the plan"), progress.target))
     for year, name, value in others:
         change = percent_change(result.total_tco2e, value)
         rows.append((f"{name} ({year})", value, result.total_tco2e - value, change))

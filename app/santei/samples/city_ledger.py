@@ -137,20 +137,20 @@ class Books:
         if self._kind["count"] and self._random() < 0.75:
             return
         charge, month = float(_charge(self._kind["floor_area"])), FISCAL_MONTHS[int(12 * self._random())]
-        job = f"{self._year}-{month:02}"
+        job = f"A{self._year}"
         yield self._certificate(RECOVERY, f"{charge * (0.45 + 0.4 * self._random()):.1f}", month, job)
         yield self._certificate(FILL, f"{charge:.1f}", month, job)
 
     def _cold_store(self) -> Iterator[Entry]:
         for year, month, recovered, filled, note in _COLD_STORE:
             if year == self._year:
-                yield self._certificate(RECOVERY, recovered, month, f"{year}-{month:02}", note)
-                yield self._certificate(FILL, filled, month, f"{year}-{month:02}", note)
+                yield self._certificate(RECOVERY, recovered, month, f"A{year}", note)
+                yield self._certificate(FILL, filled, month, f"A{year}", note)
         # A repair across the end of the year, and a new machine: the two cases that a clerk asks about.
         if self._year == YEARS[-2]:
-            yield self._certificate(RECOVERY, "352", 3, "2025-04", "年度をまたぐ圧縮機の交換")
+            yield self._certificate(RECOVERY, "352", 3, "B2025", "年度をまたぐ圧縮機の交換")
         if self._year == YEARS[-1]:
-            yield self._certificate(FILL, "380", 4, "2025-04", "年度をまたぐ圧縮機の交換")
+            yield self._certificate(FILL, "380", 4, "B2025", "年度をまたぐ圧縮機の交換")
             yield self._entry(FILL, "46", "kg", month=11, kind=INSTALLATION, substance="R-448A", asset="2")
 
 

@@ -41,7 +41,9 @@ class ChapterView(Live):
         for item in items or [Words(_("There is nothing to show yet."), small=True)]:
             if not isinstance(item, Words):
                 self._layout.addWidget(label(item.title, "strong"))
-            self._layout.addWidget(_widget(item))
+            widget = _widget(item)
+            self._layout.addWidget(widget, int(isinstance(item, Figures) and len(item.rows) > _MOST_ROWS))
+            widget.show()  # at once, so that the page does not flicker
         self._layout.addStretch()
 
 

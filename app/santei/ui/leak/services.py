@@ -13,10 +13,12 @@ from santei.model.entry import Entry
 from santei.model.finding import Finding, SanteiError, locate
 from santei.model.leak import FILL, RECOVERY
 from santei.model.text import grouped
+from santei.ui.kit.entry_fields import activity_of
 from santei.ui.kit.entry_table import EntryTable
 from santei.ui.kit.fields import CheckField, ComputedField
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
+from santei.ui.kit.widgets import Banner
 from santei.ui.kit.wizard import StepSpec, state_of
 from santei.ui.leak import state
 from santei.ui.leak.register import refrigerant_field
@@ -35,6 +37,11 @@ def spec() -> StepSpec:
     )
 
 
+def _belongs(entry: Entry) -> bool:
+    activity = activity_of(entry)
+    return activity is None or activity.name in (FILL, RECOVERY)
+
+
 class ServicesStep(Step):
     def __init__(self, session: Session) -> None:
         intro = _(
@@ -44,6 +51,7 @@ class ServicesStep(Step):
         super().__init__(session, _("Fills and recoveries"), intro, "leak", scroll=False)
         none = CheckField("no_service", _("No refrigerant was filled or recovered in this year"))
         self.none = self.add(Form(state.bind_details(session), [none]))
+        self.carried = self.add(Banner())
         self.table = self.add(self._table(), 1)
         self.table.add_button(_("Import a file…"), lambda: session.open_page("import"))
 
@@ -51,6 +59,7 @@ class ServicesStep(Step):
         figure = ComputedField("figure", "t-CO2", get=self._figure, explain=self._explain, numeric=True, width=10)
         table = EntryTable(
             self.session,
+            keep=_belongs,
             activities=lambda: (FILL, RECOVERY),
             scheme="leak",
             columns=(*_FIRST_COLUMNS, "link"),
@@ -67,6 +76,9 @@ class ServicesStep(Step):
     def refresh(self) -> None:
         result = state.result(self.session)
         self.none.setVisible(not (result.leaks or result.left_out))
+        carried = sum(one.entry.year != result.year for leak in result.leaks for one in leak.services)
+        message = _("Recoveries of other years that count here by their job number, and are not in this table: {count}")
+        self.carried.set(message.format(count=carried) if carried else "")
 
     def _findings(self) -> list[Finding]:
         return state.findings(self.session, Entry)

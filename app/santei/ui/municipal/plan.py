@@ -52,7 +52,7 @@ class _YearField(NumberField):
 
 
 def _year_field(path: str, label: str, hint: str = "") -> Field:
-    return _YearField(path, label, hint=hint, integer=True, grouping=False, width=10)
+    return _YearField(path, label, hint=hint, integer=True, grouping=False, width=13)
 
 
 class PlanStep(Step):
@@ -110,4 +110,4 @@ class MeasuresStep(Step):
         text = bind_project(session).at("plan.measures").key(lambda: session.year, "")
         hint = _("Printed as a chapter of the report. Leave it empty if you publish this elsewhere.")
         form = self.add(Card()).add(Form(text, [TextField("", _("This year's measures"), multiline=True, hint=hint)]))
-        form.editor("").setMinimumHeight(280)
+        form.editor("").setFixedHeight(280)

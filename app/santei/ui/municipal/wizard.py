@@ -81,7 +81,7 @@ def _results(session: Session) -> ChaptersStep:
         (_("By source"), _tab(breakdown.sources)),
         (_("By department"), _tab(breakdown.departments)),
         (_("Largest sites"), _tab(breakdown.largest_sites)),
-        (_("By site"), _tab(breakdown.all_sites)),
+        (_("By facility"), _tab(breakdown.all_sites)),
         (_("Causes of the change"), _tab(progress.causes)),
     ]
     return ChaptersStep(session, SCHEME, tabs, _figure_findings)
