@@ -5,13 +5,13 @@ from decimal import Decimal
 import msgspec
 import pytest
 from msgspec.structs import replace
-from support.sheets import HEADER, Read, write_csv
 
 from santei.exchange.importing.batch import Action, Batch
 from santei.exchange.importing.names import key_of
 from santei.model.filer import Site
 from santei.model.imports import Given, Role
 from santei.model.project import Project
+from support.sheets import HEADER, Read, write_csv
 
 
 def batch_of(project, *paths, year=2025):
@@ -54,6 +54,14 @@ def test_the_same_content_under_another_name_is_noticed(tmp_path, imported):
     assert quantities(batch_of(imported, copy).review().project) == [100]
     read = Read(tmp_path)
     assert (quantities(read.project), [code for code, _where in read.trouble]) == ([100], ["twice"])
+
+
+def test_a_correction_under_a_new_name_is_not_added_unasked(tmp_path, imported):
+    batch = batch_of(imported, kerosene(tmp_path / "総務課_修正.csv", 120))
+    assert batch.review().errors == 1
+    batch.files[0].action = Action.REPLACE
+    assert quantities(batch.review().project) == [120]
+    assert Read(tmp_path).trouble == [("restated", "総務課_修正.csv")]
 
 
 def test_next_years_file_of_the_same_name_leaves_this_years_entries(tmp_path, imported):

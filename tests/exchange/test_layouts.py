@@ -3,11 +3,11 @@
 from decimal import Decimal
 
 import pytest
-from support.sheets import HEADER, MONTHS, Read, write_csv, write_xlsx
 
 from santei.exchange.columns import LEDGER, ledger_row
 from santei.exchange.ledger import YearUnknown
 from santei.model.entry import Entry, MethodRun
+from support.sheets import HEADER, MONTHS, Read, write_csv, write_xlsx
 
 
 @pytest.fixture(params=["csv", "xlsx"])
@@ -242,10 +242,46 @@ def test_a_multiple_in_the_header_is_never_dropped(read):
     assert read([["事業所", "活動", "数量（千）", "単位"], ["a", "灯油", 2, "L"]]).trouble == [("cell", "C2")]
 
 
+def test_a_recovered_amount_in_another_unit_than_its_row_is_an_error(read):
+    rows = [[*HEADER, "回収量(kg)"], ["a", "電気機械器具の点検", 9, "kg", 2], ["a", "電気機械器具の点検", 9, "t", 2]]
+    result = read(rows)
+    assert (result.facts("recovered"), result.trouble) == ([(2,)], [("cell", "E3")])
+
+
+def test_last_years_figures_beside_this_years_are_not_added_to_them(read, tmp_path):
+    result = read(
+        [
+            ["施設名", "項目", "単位", "", "4月", "5月"],
+            ["a", "灯油", "L", "前年度", 1, 2],
+            ["", "灯油", "L", "今年度", 3, 4],
+        ]
+    )
+    assert (result.facts("site", "quantity"), result.trouble) == ([("a", 3), ("a", 4)], [("last_year", "2行目")])
+    rows = [HEADER, ["a", "灯油", 1, "L"]]
+    assert Read(write_xlsx(tmp_path / "b.xlsx", {"2024": rows, "2025": rows, "前年度": rows})).facts("year") == [
+        (2024,),
+        (2025,),
+    ]
+
+
 def test_a_column_that_is_not_read_is_said(read):
     result = read([[*HEADER, "第2メーター", "入力者"], ["本庁舎", "灯油", 1, "L", 50, "架空"]])
     assert result.trouble == [("column_unread", "E列")]
     assert "入力者" in result.findings[-1].message
+
+
+def test_a_survey_of_many_foreign_columns_gives_its_site_and_amount_and_no_more(read):
+    header = [
+        "都道府県名",
+        "施設名称",
+        "年間処理量_t/年度",
+        "余剰電力利用_売電量_MWh/年",
+        "再使用_合計_重量_t/年度",
+        "炉数",
+    ]
+    result = read([["活動：一般廃棄物の焼却"], header, ["香川県", "清掃工場", 900, 5, 6, 2]])
+    assert result.facts() == [("清掃工場", "一般廃棄物の焼却", 900, "t")]
+    assert result.trouble == [("column_unread", f"{letter}列") for letter in "DEF"]
 
 
 def test_two_columns_with_one_header_are_an_error(read):

@@ -15,6 +15,7 @@ from santei.model.parse import (
     parse_quantity,
     parse_year,
     parse_yes_no,
+    plain_numbers,
 )
 
 WIDE = str.maketrans("0123456789,.", "０１２３４５６７８９，．")
@@ -159,6 +160,16 @@ def test_any_amount_survives_separators_full_width_and_a_unit(amount):
 @given(st.decimals(min_value=0, max_value=10**10, places=4))
 def test_an_amount_that_excel_stored_as_a_float_comes_back_exactly(amount):
     assert parse_number(float(amount)) == amount
+
+
+@given(
+    st.lists(
+        st.floats() | st.floats(0, 1e6).map(lambda x: round(x, 2)) | st.text("0123456789.\n_", max_size=6), max_size=3
+    )
+)
+def test_the_quick_way_through_a_column_agrees_with_the_careful_one(cells):
+    if (quick := plain_numbers(cells)) is not None:
+        assert quick == [parse_number(cell) for cell in cells]
 
 
 @given(DAYS)

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
-from support.sheets import HEADER, Read, rewrite, write_csv, write_xls, write_xlsx
 
 from santei.exchange.reading import files_in, limits, read_file
 from santei.exchange.reading.sheet import ReadError
+from support.sheets import HEADER, Read, rewrite, write_csv, write_xls, write_xlsx
 
 SITE = "髙﨑①Ⅲ㎝㈱"
 ROWS = [HEADER, [SITE, "灯油", "1,200.5", "L"]]

@@ -6,6 +6,7 @@ Each parser returns None for what was not entered, and raises `ParseError` rathe
 import datetime
 import re
 import unicodedata
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -33,7 +34,7 @@ _NUMBER = re.compile(
     r"(?P<digits>(?:[1-9][0-9]{0,2}(?P<gap>[, ])[0-9]{3}(?:(?P=gap)[0-9]{3})*|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)"
     r"(?P<exponent>[eE][+-]?[0-9]+)?"
 )
-_PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,6})?")
+_PLAIN_LINES = re.compile(r"(?:[0-9]{1,9}+(?:\.[0-9]{1,6}+)?+\n)*+")
 _LONGEST = 100  # characters
 _LARGEST_EXPONENT = 15  # Excel's own precision, and far above any real amount
 _SMALLEST_EXPONENT = -30
@@ -66,8 +67,6 @@ def quoted(value: object) -> str:
 
 def parse_quantity(value: object) -> tuple[Decimal | None, str]:
     """An amount, and the unit written after it, if any. Whether that is a known unit is for the caller to say."""
-    if isinstance(value, str | float) and _PLAIN.fullmatch(text := str(value)):  # nearly every cell of a large file
-        return Decimal(text.removesuffix(".0")), ""
     if is_blank(value):
         return None, ""
     text = as_text(value).removeprefix("'")
@@ -80,6 +79,17 @@ def parse_quantity(value: object) -> tuple[Decimal | None, str]:
     if unit and not (unit[0].isalpha() or unit[0] in "%％" or unicodedata.category(unit[0]) == "So"):
         raise _not_a_number(value)
     return _decimal(match, value), unit
+
+
+def plain_numbers(values: Sequence[object]) -> list[Decimal] | None:
+    """Many values at once, if all are bare numbers, as nearly all of a large file are. Otherwise None."""
+    if not {str, float, int}.issuperset(map(type, values)):
+        return None
+    texts = list(map(str, values))
+    lines = "\n".join([*texts, ""])
+    if not _PLAIN_LINES.fullmatch(lines) or lines.count("\n") != len(texts):
+        return None
+    return list(map(Decimal, texts if texts == values else lines.replace(".0\n", "\n").split()))
 
 
 def parse_number(value: object) -> Decimal | None:

@@ -156,6 +156,13 @@ def _energy(session: Session, parent: QWidget) -> QWidget:
     return build(session)
 
 
+@tool("import", N_("Import spreadsheets"), N_("Take the departments' files as they are."))
+def _import(session: Session, parent: QWidget) -> None:
+    from santei.ui.importing.tool import open_tool
+
+    open_tool(session, parent)
+
+
 @tool("next-year", N_("Start the next year"), N_("Carry sites and activities forward, with empty amounts."))
 def _next_year(session: Session, parent: QWidget) -> None:
     from santei.ui.next_year import open_tool

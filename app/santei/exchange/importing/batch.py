@@ -1,5 +1,6 @@
 """Files on their way into a project. Nothing changes until `Review.project` is taken, whole."""
 
+import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -13,7 +14,7 @@ from santei.exchange.importing import memory
 from santei.exchange.importing.checks import read_table, say_other_years
 from santei.exchange.importing.names import Key, Question, Resolver, key_of
 from santei.exchange.importing.proposal import tables_of
-from santei.exchange.importing.repeats import History, Repeat, unused
+from santei.exchange.importing.repeats import Facts, History, Repeat, facts_stated, unused
 from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.sites import merged_sites
 from santei.exchange.importing.table import Outcome, Table
@@ -142,7 +143,7 @@ class Batch:
         if table not in self._read or self._read[table][0] != state:
             self._read[table] = state, read_table(table, self.year, sites, progress)
         outcome = self._read[table][1]
-        return Outcome(outcome.entries, outcome.sites, list(outcome.problems), outcome.total_rows)
+        return dataclasses.replace(outcome, problems=list(outcome.problems))
 
     def read(self, progress: Progress = no_progress) -> dict[Table, Outcome]:
         sites, tables = self.sites(), self.tables
@@ -169,6 +170,7 @@ class Batch:
         files = [file for file in self.files if file.action is not Action.LEAVE_OUT]
         failures = {file: failure for file in files if (failure := _failure(file))}
         new = {file: list(chain.from_iterable(outcomes[table].entries for table in file.tables)) for file in files}
+        _say_restated(new, outcomes)
         history = History(self.project)
         repeats = {
             file: repeat
@@ -208,6 +210,17 @@ class Batch:
             entries=(*(entry for entry in project.entries if entry.file not in gone), *added),
             imports=ImportMemory(mappings, tuple(self.choices.values()), tuple(records)),
         )
+
+
+def _say_restated(new: dict[File, list[Entry]], outcomes: dict[Table, Outcome]) -> None:
+    seen = Facts()
+    for file, entries in new.items() if len(new) > 1 else ():
+        facts = facts_stated(entries)
+        if others := seen.restated_by(facts):
+            message = _("{other} has the same sites, activities and months. Both are counted: is one a correction?")
+            outcome = next(outcomes[table] for table in file.tables if outcomes[table].entries)
+            outcome.report(Level.WARNING, "restated", message.format(other=others[0]))
+        seen.add(file.name, facts)
 
 
 def _failure(file: File) -> str:

@@ -17,10 +17,13 @@ from santei.model.text import fold
 
 _DITTO = frozenset({"〃", "同上", "々", "″", "↑"})
 _EXAMPLE = re.compile(r"[(【]?(?:記入|入力|記載)?例(?:[)】:].*)?")
+_LAST_YEAR = re.compile(r"\(?[前昨]年度?(?:実績|同月|分)?\)?")
 _REMARK = re.compile(r"[※*#`■●◆【]|\(?注[0-9):意記]|以上$")
 _NOT_A_SUM = ("会計", "設計", "時計", "統計", "家計", "量計", "度計", "力計")
 _QUALIFIERS = ("kind", "supplier", "menu", "equipment", "substance")
 _ADDED_UP = ("quantity", "recovered", TOTAL)
+
+Parser = Callable[[Any], Any]
 
 
 class Body:
@@ -34,6 +37,7 @@ class Body:
         self.totals: list[int] = []
         self.unnamed: list[int] = []  # figures with no name at all: a total if they add up
         self.bad: set[int] = set()
+        self._distinct: dict[int, set[Cell]] = {}
 
     def kept(self, values: Sequence[Any]) -> Sequence[Any]:
         """The values of the data rows."""
@@ -47,9 +51,17 @@ class Body:
     def report(self, level: Level, code: str, message: str, row: int, column: int | None = None) -> None:
         self.outcome.report(level, code, message, self.start + row, column)
 
-    def parsed(self, cells: Sequence[Any], parse: Callable[[Any], Any], column: int, bad: set[int]) -> Sequence[Any]:
-        """Parse each distinct value once. A refused one is reported at every data row that holds it, and is None."""
-        values: dict[Any, Any] = dict.fromkeys(cells)
+    def distinct(self, column: int) -> set[Cell]:
+        """Whoever writes a new value into the column adds it here."""
+        if column not in self._distinct:
+            self._distinct[column] = set(self.columns[column])
+        return self._distinct[column]
+
+    def meanings(
+        self, cells: Sequence[Any], parse: Parser, column: int, bad: set[int], first: int = 0
+    ) -> dict[Any, Any]:
+        """Parse each distinct value once. A refused one is reported at every data row that holds it, and means None."""
+        values: dict[Any, Any] = dict.fromkeys(self.distinct(column) if cells is self.columns[column] else cells)
         refused = {}
         for cell in values:
             try:
@@ -58,11 +70,17 @@ class Body:
                 values[cell] = parse(cell)
             except ParseError as error:
                 refused[cell] = str(error)
-        for row in rows_holding(cells, refused):
-            if row not in self.dropped:
-                self.report(Level.ERROR, "cell", refused[cells[row]], row, column)
-                bad.add(row)
-        return list(map(values.__getitem__, cells))
+        for index in rows_holding(cells, refused):
+            if first + index not in self.dropped:
+                self.report(Level.ERROR, "cell", refused[cells[index]], first + index, column)
+                bad.add(first + index)
+        return values
+
+    def parsed(self, cells: Sequence[Any], parse: Parser, column: int, bad: set[int], first: int = 0) -> Sequence[Any]:
+        """`cells` begin at row `first`."""
+        values = self.meanings(cells, parse, column, bad, first)
+        unchanged = all(isinstance(value, str) and value == cell for cell, value in values.items())
+        return cells if unchanged else list(map(values.__getitem__, cells))
 
     def fill_merged(self) -> None:
         for merge in self.table.layout.sheet.merges:
@@ -92,6 +110,10 @@ def _is_example(cell: Cell) -> bool:
     return isinstance(cell, str) and _EXAMPLE.fullmatch(fold(cell)) is not None
 
 
+def _is_last_year(cell: Cell) -> bool:
+    return isinstance(cell, str) and _LAST_YEAR.fullmatch(fold(cell)) is not None
+
+
 class RowSorter:
     """Looks only at rows that hold something unusual, found through each column's distinct values."""
 
@@ -103,7 +125,10 @@ class RowSorter:
             for key, other in (("site", "site_code"), ("activity", "activity"), ("month", "month"))
         )
         self._naming = table.columns_of(*NAMING, "kind")
-        self._margins = [column for column in table.columns_of("", IGNORE, "note", "unit", "year") if column < 3]
+        first = min(self._amounts)
+        self._margins = [
+            column for column in table.columns_of("", IGNORE, "note", "unit", "year") if column < max(3, first)
+        ]
         self._last_site: Cell = ""
         self._above: int | None = None  # the last data row
         self._in_totals = False
@@ -133,7 +158,7 @@ class RowSorter:
         for column in {*self._naming, *self._margins, *required, *body.table.columns_of("unit", *_QUALIFIERS)}:
             unusual = {
                 cell
-                for cell in set(body.columns[column])
+                for cell in body.distinct(column)
                 if isinstance(cell, str)
                 and not cell.isdecimal()
                 and (
@@ -142,6 +167,7 @@ class RowSorter:
                     or names_total(cell)
                     or is_remark(cell)
                     or _is_example(cell)
+                    or _is_last_year(cell)
                 )
             }
             rows.update(rows_holding(body.columns[column], unusual))
@@ -177,6 +203,13 @@ class RowSorter:
         else:
             self._inherit(row)
             self._note_data(row)
+            if any(
+                _is_last_year(cell) for column, cell in filled.items() if column not in body.table.columns_of("note")
+            ):
+                body.report(
+                    Level.WARNING, "last_year", _("The row is marked as last year's, so it is not counted."), row
+                )
+                body.dropped.add(row)
 
     def _heads_totals(self, row: int) -> bool:
         """合計 as the name of a block, with a row for each activity."""
@@ -197,6 +230,7 @@ class RowSorter:
         heading = self._site in filled and (not is_remark(text) or text[0] in "■●◆【")
         if heading:
             self._last_site, self._above, self._in_totals = text.strip("■●◆【】 　"), None, False
+            body.distinct(self._site or 0).add(self._last_site)
         if text and not (heading and row + 1 < body.size and not self._cell(row + 1, self._site)):
             message = _("“{text}” has no amount beside it, so the row is not read.").format(text=quoted(text))
             level = Level.WARNING if heading or text[0] in "■●◆【" else Level.NOTE
@@ -232,7 +266,7 @@ class RowSorter:
         if self._month is None:
             return
         months = body.columns[self._month]
-        yearly = {cell for cell in set(months) if isinstance(cell, str) and is_whole_year(cell)}
+        yearly = {cell for cell in body.distinct(self._month) if isinstance(cell, str) and is_whole_year(cell)}
         if yearly:
             names = [body.columns[column] for column in self._naming if column != self._month]
             rows = set(range(body.size)) - body.dropped - set(body.totals)

@@ -1,6 +1,5 @@
 """Reads a table, and says everything about it that is not read or is not as expected."""
 
-from collections import Counter
 from operator import attrgetter
 
 from santei.exchange.columns import ENTRY_COLUMNS
@@ -98,9 +97,11 @@ def _missing(table: Table) -> list[str]:
     missing = [] if amounts else ["quantity"]
     for key, *others in (("site", "site_code"), ("activity",), ("unit",)):
         lacking = [column for column in amounts if not getattr(table.mapping.roles[column].about, key)]
+        if table.columns_of(key, *others) or getattr(table.mapping.given, key):
+            continue
         if key == "unit":  # it may be written after each amount
-            lacking = [column for column in lacking if all(map(_is_bare, _filled(table, column) or [0]))]
-        if lacking and not (table.columns_of(key, *others) or getattr(table.mapping.given, key)):
+            lacking = [column for column in lacking if all(map(_is_bare, _filled(table, column)))]
+        if lacking:
             missing.append(key)
     return missing
 
@@ -160,14 +161,14 @@ def _say_calendar_order(table: Table, outcome: Outcome) -> None:
 
 
 def say_other_years(outcome: Outcome, year: int) -> None:
-    for other, count in sorted(Counter(map(attrgetter("year"), outcome.entries)).items()):
+    for other in sorted(set(map(attrgetter("year"), outcome.entries))):
         if other != year:
             entries = [entry for entry in outcome.entries if entry.year == other]
             message = _(
                 "{count:,} entries, from this row, are dated in fiscal {other}, not {year}. "
                 "They are kept for their own year."
             )
-            message = message.format(count=count, other=other, year=year)
+            message = message.format(count=len(entries), other=other, year=year)
             if any(entry.calendar_year == year for entry in entries):
                 message += " " + _("(The SHK report counts HFCs, PFCs, SF6 and NF3 by calendar year, from January.)")
             outcome.report(Level.WARNING, "other_year", message, entries[0].row - 1)

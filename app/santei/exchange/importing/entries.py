@@ -20,13 +20,23 @@ from santei.i18n import _
 from santei.model.entry import Entry, fiscal_year
 from santei.model.finding import Level
 from santei.model.imports import IGNORE, TOTAL, Given
-from santei.model.parse import ParseError, Period, as_text, is_blank, parse_month, parse_quantity, parse_year
+from santei.model.parse import (
+    ParseError,
+    Period,
+    as_text,
+    is_blank,
+    parse_month,
+    parse_quantity,
+    parse_year,
+    plain_numbers,
+)
 from santei.rules.catalogue import catalogue
 from santei.rules.editions import known_years
 from santei.rules.terms import energy_of
 from santei.rules.units import units
 
 _DEFAULTS = {field.name: field.default for field in msgspec.structs.fields(Entry)}
+_BLOCK = 1000  # cells
 _DATING = ("month", "year", "calendar_year")
 _PER_ROW = ("recovered", "factor", "adjusted_factor", "heat_value")
 
@@ -39,6 +49,7 @@ def read_entries(table: Table, year: int, sites: SiteBook, outcome: Outcome, pro
     body.fill_merged()
     RowSorter(body).sort()
     outcome.total_rows = {body.start + row for row in (*body.totals, *body.unnamed)}
+    outcome.unread_rows = {body.start + row for row in body.dropped}
     _check_split_fields(body)
     reader = _Reader(body, year, sites, progress)
     columns = table.columns_of("quantity")
@@ -78,12 +89,19 @@ class _Reader:
             values = {key: each for key, each in values.items() if key not in ("supplier", "menu")}
             fixed["supplier"] = about.supplier
         values["row"] = range(body.start + 1, body.start + body.size + 1)
-        self._progress(column, len(body.columns), "")
         fields: list[Iterable[Any]] = [values[key] if key in values else repeat(fixed[key]) for key in _DEFAULTS]
         entries: list[Entry | None] = list(map(Entry, *fields))
+        if "recovered" in sources:
+            self._check_recovered_unit(entries, sources["recovered"], bad)
         for row in chain(body.dropped, body.bad, bad):
             entries[row] = None
         return entries
+
+    def _check_recovered_unit(self, entries: list[Entry | None], column: int, bad: set[int]) -> None:
+        """回収量 is in its row's unit, whatever its header says."""
+        if heading := self._table.mapping.roles[column].about.unit:
+            stated = [(each.unit, heading) if each and each.recovered else () for each in entries]
+            self.body.meanings(stated, _one_unit, column, bad)
 
     def _sources(self, about: Given) -> dict[str, int]:
         """The columns that qualify these amounts. One under 電気 qualifies only the amounts under 電気."""
@@ -101,7 +119,7 @@ class _Reader:
 
     def _column(self, column: int) -> Sequence[Any]:
         if column not in self._parsed:
-            self._progress(column, len(self.body.columns), "")
+            self._progress(0, 1, "")
             parse = ENTRY_COLUMNS[self._table.mapping.roles[column].field].parse
             self._parsed[column] = self.body.parsed(self.body.columns[column], parse, column, self.body.bad)
         return self._parsed[column]
@@ -127,7 +145,12 @@ class _Reader:
             return amount
 
         cells = self.body.columns[column]
-        self.amounts[column] = self.body.parsed(cells, number, column, bad)
+        amounts: list[Decimal | None] = []
+        for first in range(0, len(cells), _BLOCK):
+            self._progress(first, len(cells), "")
+            block = cells[first : first + _BLOCK]
+            amounts += plain_numbers(block) or self.body.parsed(block, number, column, bad, first)
+        self.amounts[column] = amounts
         values: Values = {"quantity": self.amounts[column]}
         if written or (heading and unit_cells is not None):
             stated = list(zip(map(written.get, cells), unit_cells or repeat(""), repeat(heading), strict=False))
@@ -146,9 +169,9 @@ class _Reader:
             return _period(named, year, given.get("month", 0))
 
         cells = list(zip(*columns, strict=True)) if len(present) > 1 else columns[0]
-        periods = self.body.parsed(cells, period, sources[present[0]], bad)
-        periods = [each or Period(0, 0) for each in periods] if None in periods else periods
-        return {key: list(map(attrgetter(key), periods)) for key in Period._fields}
+        periods = self.body.meanings(cells, period, sources[present[0]], bad)
+        years, months = ({cell: each[part] if each else 0 for cell, each in periods.items()} for part in range(2))
+        return {"year": list(map(years.__getitem__, cells)), "month": list(map(months.__getitem__, cells))}
 
 
 def _is_purchased(name: str) -> bool:

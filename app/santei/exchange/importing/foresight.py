@@ -17,16 +17,14 @@ def foresee(review: Review, year: int, progress: Progress) -> None:
     asked = {(question.field, fold(question.written)) for question in review.questions if question.is_open}
     for number, (table, outcome) in enumerate(review.outcomes.items()):
         progress(number, len(review.outcomes), table.name)
-        placed = {
-            Problem(
-                Level.WARNING, finding.code, finding.message, entry.row - 1, _column_of(table, entry, finding.field)
-            ): None
-            for finding in _findings(review.project, outcome.entries, year)
-            if isinstance(entry := finding.subject, Entry)
-            and finding.level is not Level.NOTE
-            and (finding.field, fold(str(getattr(entry, finding.field, "")))) not in asked
-        }
-        outcome.problems += placed
+        placed: dict[object, Problem] = {}
+        for finding in _findings(review.project, outcome.entries, year):
+            if isinstance(entry := finding.subject, Entry) and finding.level is not Level.NOTE:
+                column = _column_of(table, entry, finding.field)
+                problem = Problem(Level.WARNING, finding.code, finding.message, entry.row - 1, column)
+                name = (finding.field, fold(str(getattr(entry, finding.field, ""))))
+                placed.setdefault(name if name in asked else problem, problem)  # an unknown name is listed once
+        outcome.problems += placed.values()
 
 
 def _findings(project: Project, entries: list[Entry], year: int) -> list[Finding]:

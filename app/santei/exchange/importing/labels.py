@@ -24,8 +24,10 @@ _TOTAL = re.compile(
 _WHOLE_YEAR = re.compile("年間|通年|annual")
 # Figures that stand beside amounts and are none.
 _ASIDE = re.compile(
-    "前年|昨年|前月|参考|料金|金額|単価|費用|経費|[気油ス]代|円|排出量|co2|目標|予算|計画|増減|差|比|割合|率|%|原単位|"
-    "契約電力$|契約容量|最大|デマンド|うち|内数|換算|熱量|指針|指示数|水道|用紙|cost|price|yen|emission|previous|lastyear"
+    "前年|昨年|前月|参考|料金|金額|単価|費用|経費|[気油ス]代|円(?:$|/)|排出量|co2|目標|予算|増減|差[額引]|[差比率]$|"
+    "割合|%|原単位|"
+    "契約電力$|契約容量|最大|デマンド|うち|内数|換算|熱量|指針|指示数|水道(?:使用量)?$|用紙|"
+    "cost|price|yen|emission|previous|lastyear"
 )
 _NUMBERING = frozenset({"no", "no.", "番号", "連番", "通番", "整理番号", "#"})
 _LONGEST = 80

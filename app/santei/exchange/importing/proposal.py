@@ -69,6 +69,7 @@ def _entry_roles(layout: Layout, sites: SiteBook) -> tuple[Role, ...]:
     has_units = any(meaning.field == "unit" for meaning in meanings)
     roles = [_role(meaning, sites, has_units) for meaning in meanings]
     _date_bare_months(roles)
+    _prefer_plain_amounts(roles, meanings)
     _keep_finest_amounts(roles, meanings)
     _drop_rivals(roles, meanings)
     _find_names_by_content(roles, layout, sites)
@@ -105,6 +106,18 @@ def _date_bare_months(roles: list[Role]) -> None:
             if last.year and not role.about.year and role.about.month == last.month % 12 + 1:
                 roles[column] = replace(role, about=replace(role.about, year=last.year + (last.month == 3)))
             last = roles[column].about
+
+
+def _prefer_plain_amounts(roles: list[Role], meanings: list[Meaning]) -> None:
+    """Beside a plain 数量, a header that merely mentions an activity or a total is something else."""
+    amounts = [meaning for role, meaning in zip(roles, meanings, strict=True) if role.field == "quantity"]
+    plain = any(not meaning.unknown and "activity" not in meaning.facts for meaning in amounts)
+    long = Role("activity") in roles
+    groups = {word for meaning in amounts for word in meaning.unknown}
+    for column, (role, meaning) in enumerate(zip(roles, meanings, strict=True)):
+        foreign_total = role.field == TOTAL and not groups.issuperset(meaning.unknown)
+        if foreign_total or (role.field == "quantity" and role.about.activity and plain and (long or meaning.unknown)):
+            roles[column] = Role()
 
 
 def _keep_finest_amounts(roles: list[Role], meanings: list[Meaning]) -> None:
@@ -195,7 +208,10 @@ def _set_aside(table: Table, tables: list[Table]) -> None:
     elif titles.is_example(sheet.name):
         level, message = Level.NOTE, _("The sheet is an example, so it is not read.")
     elif titles.is_summary(sheet.name) and details and table.mapping.target is Target.ENTRIES:
-        level, message = Level.WARNING, _("The sheet seems to sum up the others, so it is not counted again.")
+        level, message = (
+            Level.WARNING,
+            _("The sheet seems to be a summary or for reference, so it is not counted with the others."),
+        )
     else:
         return
     table.mapping = table.proposed = replace(table.mapping, target=Target.SKIP)

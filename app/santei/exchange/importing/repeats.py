@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, count
 from operator import attrgetter
 
@@ -18,6 +19,26 @@ class Repeat:
     certain: bool  # the two state the same facts, so adding would count them twice
 
 
+def facts_stated(entries: list[Entry]) -> set[object]:
+    return set(map(attrgetter("site", "activity", "kind", "equipment", "year", "month"), entries))
+
+
+class Facts:
+    """Which file speaks of which site, activity and month, to notice a correction that came under a new name."""
+
+    def __init__(self) -> None:
+        self._files: dict[object, str] = {}
+        self._sizes: dict[str, int] = {}
+
+    def add(self, name: str, facts: set[object]) -> None:
+        self._files |= dict.fromkeys(facts, name)
+        self._sizes[name] = len(facts)
+
+    def restated_by(self, facts: set[object]) -> list[str]:
+        shared = Counter(filter(None, map(self._files.get, facts)))
+        return sorted(name for name, count in shared.items() if count * 2 > min(self._sizes[name], len(facts)))
+
+
 class History:
     def __init__(self, project: Project) -> None:
         self._digests = {file.name: file.digest for file in project.imports.files}
@@ -25,6 +46,13 @@ class History:
         for entry in project.entries:
             if entry.file:
                 self._entries[entry.file].append(entry)
+
+    @cached_property
+    def _facts(self) -> Facts:
+        facts = Facts()
+        for name, entries in self._entries.items():
+            facts.add(name, facts_stated(entries))
+        return facts
 
     @property
     def names(self) -> set[str]:
@@ -34,12 +62,13 @@ class History:
         """The same name in another year is no repeat: it comes back every year."""
         same = [old for old in self._entries if self._digests.get(old) == digest]
         named = [old for old in self._entries if _bare(old) == _bare(name)]
-        if not entries or not (same or named):
+        if not entries or not self._entries:
             return None
         year = _main_year(entries)
         rivals = [old for old in dict.fromkeys(same + named) if _main_year(self._entries[old]) == year]
         certain = [old for old in rivals if _overlap(self._entries[old], entries)]
         names = certain or same or [old for old in rivals if "/" not in old or "/" not in name or old == name]
+        names = names or self._facts.restated_by(facts_stated(entries))
         if not names:
             return None
         earlier = list(chain.from_iterable(self._entries[old] for old in names))

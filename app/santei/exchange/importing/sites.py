@@ -31,6 +31,7 @@ def read_sites(table: Table, outcome: Outcome) -> None:
     body.fill_merged()
     name_column = table.columns_of("name")[0]
     _drop_other_rows(body, name_column)
+    outcome.unread_rows = {body.start + row for row in body.dropped}
     values = {
         role.field: body.parsed(body.columns[column], _parser(role.field, body.columns[column]), column, body.bad)
         for column, role in enumerate(table.mapping.roles)

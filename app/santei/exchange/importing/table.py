@@ -26,6 +26,7 @@ class Outcome:
     sites: list[Site] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     total_rows: set[int] = field(default_factory=set)
+    unread_rows: set[int] = field(default_factory=set)  # totals, remarks and rows left out
 
     def report(self, level: Level, code: str, message: str, row: int | None = None, column: int | None = None) -> None:
         self.problems.append(Problem(level, f"import.{code}", message, row, column))

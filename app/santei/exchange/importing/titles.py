@@ -15,8 +15,8 @@ _FISCAL_YEAR = re.compile(rf"({_YEAR}年度|FY ?[0-9]{{4}})( ?(?:提出|報告))
 _MONTH = re.compile(rf"((?:{_YEAR}年度? ?)?[0-9]{{1,2}} ?月) ?(?:分|実績)")
 _SEPARATORS = re.compile(r"[\s_()\[\]【】<>〈〉「」■□●○◆◇:、,]+")
 _PAPERWORK = re.compile(r"(?:の?(?:月別|一覧|集計|調査|報告|管理|記録|入力|台帳|実績)[表票書簿]?)+$")
-_PLAIN_SHEET = re.compile(r"(?:sheet|シート|table|data|ledger|.*データ|.*入力.*|.*様式.*|.*回答.*|明細|)[0-9()]*")
-_SUMMARY = re.compile("集計|総括|まとめ|全体|summary")
+_PLAIN_SHEET = re.compile(r"(?:sheet|シート|table|data|ledger|.*データ|.*入力.*|.*様式.*|.*回答.*|明細|台帳|)[0-9()]*")
+_SUMMARY = re.compile("集計|総括|まとめ|全体|summary|前年|昨年|参考|^旧$|\\(旧\\)")
 _EXAMPLE = re.compile("記入例|入力例|記載例|見本|example")
 _BULLETS = "■□●○◆◇【】[]<>〈〉 "
 
@@ -33,7 +33,8 @@ def facts_in_title(layout: Layout, sites: SiteBook) -> dict[str, Any]:
 
 def facts_in_name(name: str, sites: SiteBook) -> dict[str, Any]:
     """A sheet may be called 4月 or R7.4, which in a title could as well be the day it was written."""
-    return facts_in([narrow(name)], sites) | period_in(narrow(name))
+    text = narrow(name)
+    return facts_in([text], sites) | period_in(text + "年度" if re.fullmatch("20[0-9]{2}", text) else text)
 
 
 def facts_in(texts: list[str], sites: SiteBook) -> dict[str, Any]:

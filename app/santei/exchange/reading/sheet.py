@@ -1,6 +1,7 @@
 """A file as a grid of values, whatever its format."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,6 +12,8 @@ from santei.model.finding import SanteiError
 
 Cell = object  # text, a number, a date or time, or `Unreadable`; "" is empty
 Progress = Callable[[int, int, str], object]  # done, total, what; it cancels the work by raising
+
+_SHARED = 20_000  # a column with more distinct values holds amounts, which seldom repeat
 
 
 def no_progress(done: int, total: int, what: str) -> None:
@@ -51,6 +54,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     field_counts: "array[int] | None" = None  # for each line of a CSV file
+    _shared: dict[int, dict[Cell, Cell]] = field(default_factory=lambda: defaultdict(dict), repr=False)
 
     @property
     def width(self) -> int:
@@ -63,16 +67,15 @@ class Sheet:
     def rows(self) -> list[list[Cell]]:
         return [list(row) for row in zip(*self.columns, strict=True)]
 
-    def extend(self, rows: Sequence[Iterable[Cell]], shared: dict[Cell, Cell]) -> None:
+    def extend(self, rows: Sequence[Iterable[Cell]]) -> None:
         for index, cells in enumerate(zip_longest(*rows, fillvalue="")):
             if index == self.width:
                 self.columns.append([""] * self.height)
-            self.columns[index].extend(map(shared.setdefault, cells, cells))
+            shared = self._shared[index]
+            self.columns[index].extend(map(shared.setdefault, cells, cells) if len(shared) < _SHARED else cells)
         self.height += len(rows)
         for column in self.columns:
             column.extend([""] * (self.height - len(column)))
-        if len(shared) > 50_000:  # mostly amounts, which seldom repeat
-            shared.clear()
 
 
 @dataclass(eq=False)

@@ -9,7 +9,7 @@ from collections import Counter
 from itertools import islice
 
 from santei.exchange.reading import limits
-from santei.exchange.reading.sheet import Cell, Progress, ReadError, Sheet
+from santei.exchange.reading.sheet import Progress, ReadError, Sheet
 from santei.i18n import _
 
 _MARKS = (
@@ -32,22 +32,18 @@ def read_delimited(data: bytes, progress: Progress, delimiter: str = "") -> Shee
     if re.match(r"\s*<(\?xml|!doctype|html|table|meta|head)", sample, re.IGNORECASE):
         raise ReadError(_("It is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx."))
     delimiter = delimiter or _delimiter(sample)
-    if "16" not in encoding:
-        limits.check_rows(max(data.count(b"\n"), data.count(b"\r")) - 1)
-    limits.check_cells(data.count(delimiter.encode()), limits.CELLS)
+    _check_size(data, delimiter, encoding)
     buffer = io.BytesIO(data)
     lines = io.TextIOWrapper(buffer, encoding=encoding, newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     counts = array("H")
     sheet = Sheet(field_counts=counts)
-    shared: dict[Cell, Cell] = {}
-    _check_line_lengths(data, delimiter)
     try:
         while rows := list(islice(reader, _BATCH)):
             lengths = list(map(len, rows))
-            limits.check_grid(sheet.height + len(rows), max(sheet.width, *lengths))
+            limits.check_grid(sheet.height + len(rows), max(sheet.width, max(lengths)))
             counts.extend(lengths)
-            sheet.extend(rows, shared)
+            sheet.extend(rows)
             progress(buffer.tell(), len(data), "")
     except csv.Error:
         message = _('A quotation mark (") at or before line {line} is not closed properly. Mend it and save again.')
@@ -55,12 +51,16 @@ def read_delimited(data: bytes, progress: Progress, delimiter: str = "") -> Shee
     return sheet
 
 
-def _check_line_lengths(data: bytes, delimiter: str) -> None:
-    """A batch of lines is held whole, so lines of absurd length are refused before they are split."""
-    for start in range(0, len(data) - _BLOCK, _BLOCK):
-        end = start + _BLOCK
-        lines = max(data.count(b"\n", start, end), data.count(b"\r", start, end))
-        limits.check_grid(0, (data.count(delimiter.encode(), start, end) if lines else _BLOCK) // (lines + 1))
+def _check_size(data: bytes, delimiter: str, encoding: str) -> None:
+    """Counting bytes refuses an oversized file long before parsing it would."""
+    for start in range(0, len(data) - _SAMPLE, _SAMPLE):
+        if data.find(b"\n", start, start + _SAMPLE) < 0 and data.find(b"\r", start, start + _SAMPLE) < 0:
+            raise ReadError(
+                _("It has a line of more than {limit:,} bytes, so it is not a table.").format(limit=_SAMPLE)
+            )
+    if len(data) > limits.CELLS and "16" not in encoding:
+        limits.check_rows(data.count(b"\n") - 1)
+        limits.check_cells(data.count(delimiter.encode()), limits.CELLS)
 
 
 def _encoding(data: bytes) -> str:

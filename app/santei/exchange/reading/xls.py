@@ -30,7 +30,7 @@ def read_xls(data: bytes, progress: Progress) -> list[Sheet]:
         progress(number, book.nsheets, "")
         sheet = Sheet(values.name, hidden=bool(values.visibility))
         rows = [[_value(cell, book.datemode, displays.get(cell.xf_index)) for cell in row] for row in values.get_rows()]
-        sheet.extend(rows, {})
+        sheet.extend(rows)
         sheet.merges = [Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in values.merged_cells]
         sheet.hidden_rows = {row for row, about in values.rowinfo_map.items() if about.hidden}
         sheet.hidden_columns = {column for column, about in values.colinfo_map.items() if about.hidden}

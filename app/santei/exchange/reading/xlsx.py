@@ -11,7 +11,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from santei.exchange.reading import limits, xlsx_scan
 from santei.exchange.reading.formats import Display, display_of
-from santei.exchange.reading.sheet import Cell, Merge, Progress, ReadError, Sheet, cell_name
+from santei.exchange.reading.sheet import Merge, Progress, ReadError, Sheet, cell_name
 from santei.i18n import _
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
@@ -142,10 +142,9 @@ class _Reader:
         limits.check_rows(self._rows)
         limits.check_cells(self._cells, limits.CELLS)
         if values.start is not None:
-            shared: dict[Cell, Cell] = {}
             rows = values.iter_rows()  # from the first row, but from the first column that is used
             while batch := list(islice(rows, _BATCH)):
-                sheet.extend(batch, shared)
+                sheet.extend(batch)
                 self._advance(work * len(batch) // height)
             sheet.columns[:0] = [[""] * sheet.height for _column in range(width - sheet.width)]
         sheet.merges = [Merge(*first, *last) for first, last in values.merged_cell_ranges or ()]
@@ -170,7 +169,7 @@ def _overlay(sheet: Sheet, scan: xlsx_scan.Scan) -> None:
     if scan.cells:
         height, width = (max(axis) + 1 for axis in zip(*scan.cells, strict=True))
         _check_extent(sheet.name, max(height, sheet.height), max(width, sheet.width), scan.values)
-        sheet.extend([()] * (height - sheet.height), {})
+        sheet.extend([()] * (height - sheet.height))
         sheet.columns += [[""] * sheet.height for _column in range(width - sheet.width)]
     for (row, column), cell in scan.cells.items():
         sheet.columns[column][row] = cell

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QStackedWidget, QTabWidget, QWidget
 
 from santei.exchange.importing.batch import Action, Batch, Review, action_for
@@ -12,6 +12,7 @@ from santei.exchange.importing.foresight import foresee
 from santei.exchange.reading import SUFFIXES
 from santei.exchange.reading.sheet import Progress
 from santei.i18n import _, pgettext
+from santei.ui.guide import GuideWindow
 from santei.ui.importing.files_pane import FilesPane
 from santei.ui.importing.names_pane import NamesPane
 from santei.ui.kit import dialogs
@@ -42,7 +43,7 @@ class ImportDialog(dialogs.Dialog):
         self.accept_button.setEnabled(False)
         self.files.changed.connect(self.refresh)
         self.names.changed.connect(self.refresh)
-        QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
+        self.tabs.tabBar().setAccessibleName(title)
         self.setAcceptDrops(True)
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.fit(1300, 700)
@@ -87,6 +88,14 @@ class ImportDialog(dialogs.Dialog):
             self._add(lambda _progress: self.batch.add_text(text))
         else:
             dialogs.inform(self, _("Copy a table in Excel, with its header, and then paste it here."))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        elif event.key() == Qt.Key.Key_F1:
+            (self.findChild(GuideWindow) or GuideWindow(self)).show_topic("import")
+        else:
+            super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QWidget
 
 from santei.exchange.importing.batch import Action, Batch, File, Review, action_for
@@ -12,7 +12,7 @@ from santei.model.finding import Level
 from santei.model.imports import Target
 from santei.ui.importing.table_pane import TablePane
 from santei.ui.kit import theme
-from santei.ui.kit.widgets import Banner, button, column, tooltip
+from santei.ui.kit.widgets import Banner, button, column, row, tooltip
 
 
 class FilesPane(QWidget):
@@ -23,12 +23,16 @@ class FilesPane(QWidget):
         self._batch = batch
         self._review: Review | None = None
         self.items: list[tuple[File, Table | None]] = []
+        self._tones: list[str] = []
         self.list = QListWidget()
         self.list.setAccessibleName(_("Files and sheets"))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.list.setIconSize(QSize(18, 18))
+        self.list.setSpacing(1)
         self.list.currentRowChanged.connect(self._show_current)
         self.leave_button = button(_("Leave out / restore the file"), self._toggle)
+        self.next_button = button(_("Next problem"), self.show_next)
         self.banner = Banner()
         self.replace_button = self.banner.add_button(
             pgettext("import", "Replace"), lambda: self._choose(Action.REPLACE)
@@ -37,10 +41,10 @@ class FilesPane(QWidget):
         self.pane = TablePane(batch)
         self.pane.changed.connect(self.changed)
         left, right = QWidget(), QWidget()
-        left.setFixedWidth(270)
+        left.setMinimumWidth(290)
         files, details = column(left, spacing=8), column(right, spacing=8)
         files.addWidget(self.list, 1)
-        files.addWidget(self.leave_button)
+        files.addWidget(row(self.next_button, self.leave_button))
         details.addWidget(self.banner)
         details.addWidget(self.pane, 1)
         details.addStretch()
@@ -57,7 +61,7 @@ class FilesPane(QWidget):
         self.items = [(file, table) for file in self._batch.files for table in (*file.tables,) or (None,)]
         self.list.blockSignals(True)
         self.list.clear()
-        tones = []
+        self._tones = tones = []
         for file, table in self.items:
             tone, state = _state(review, file, table)
             name = table.name if table else file.name
@@ -67,7 +71,15 @@ class FilesPane(QWidget):
             current = next((tones.index(tone) for tone in (Level.ERROR, Level.WARNING) if tone in tones), known)
         self.list.setCurrentRow(min(current, len(self.items) - 1))
         self.list.blockSignals(False)
+        self.next_button.setEnabled(Level.ERROR in tones or Level.WARNING in tones)
         self._show_current()
+
+    def show_next(self) -> None:
+        """The next table with an error; once there is none, the next with a warning."""
+        tone = Level.ERROR if Level.ERROR in self._tones else Level.WARNING
+        rows = [number for number, each in enumerate(self._tones) if each == tone]
+        if rows:
+            self.list.setCurrentRow(next((number for number in rows if number > self.list.currentRow()), rows[0]))
 
     def _show_current(self) -> None:
         if self._review is None or self.list.currentRow() < 0:

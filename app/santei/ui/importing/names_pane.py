@@ -37,7 +37,10 @@ def _options(row: _Row) -> list[Option]:
 def _state(row: _Row) -> str:
     if row.answer:
         return pgettext("import", "Settled")
-    return _("Added as a new site") if row.question.field == "site" else pgettext("import", "To be chosen")
+    if row.question.field == "site":
+        return _("Added as a new site")
+    near = _(", ").join(row.question.candidates[:3])
+    return _("Choose from: {names}").format(names=near) if near else pgettext("import", "To be chosen")
 
 
 class NamesPane(QWidget):
@@ -53,13 +56,13 @@ class NamesPane(QWidget):
             ComputedField(
                 "field", pgettext("import", "Column"), width=12, get=lambda row: ENTRY_COLUMNS[row.question.field].label
             ),
-            ComputedField("written", _("As written"), width=28, get=lambda row: row.question.written),
-            ComputedField("context", pgettext("import", "For"), width=16, get=lambda row: row.question.context),
+            ComputedField("written", _("As written"), width=24, get=lambda row: row.question.written),
+            ComputedField("context", pgettext("import", "For"), width=12, get=lambda row: row.question.context),
             ComputedField(
                 "count", pgettext("import", "Entries"), width=8, numeric=True, get=lambda row: f"{row.question.count:,}"
             ),
-            ChoiceField("answer", _("Read it as"), width=44, choices=_options),
-            ComputedField("state", pgettext("import", "State"), width=24, get=_state),
+            ChoiceField("answer", _("Read it as"), width=36, choices=_options),
+            ComputedField("state", pgettext("import", "State"), width=40, get=_state),
         ]
         binding = Binding(lambda: self._rows, self._store, self._shown)
         empty = _("Santei knows every name in these files.")

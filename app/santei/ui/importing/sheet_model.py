@@ -76,8 +76,7 @@ class SheetModel(QAbstractTableModel):
             table.mapping.target is not Target.SKIP
             and table.mapping.roles[column].field not in ("", IGNORE)
             and row >= table.layout.header.start
-            and row not in table.left_out
-            and row not in self._outcome.total_rows
+            and row not in self._outcome.unread_rows
         )
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
@@ -90,7 +89,7 @@ class SheetModel(QAbstractTableModel):
         if role == _Role.TextAlignmentRole and is_number(table.cell(row, column)):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == _Role.ForegroundRole and not self._is_read(table, row, column):
-            return QColor(theme.FAINT)
+            return QColor(theme.MUTED if row in self._outcome.total_rows else theme.FAINT)
         if role == _Role.FontRole:
             font = QFont()
             font.setBold(row in table.layout.header)
@@ -104,7 +103,7 @@ class SheetModel(QAbstractTableModel):
     def _mark(self, table: Table, row: int, column: int, role: int) -> Any:
         problem = self._problem(table, row, column)
         if role == _Role.BackgroundRole:
-            header = theme.ACCENT_TINT if row in table.layout.header else None
+            header = theme.GRID if row in table.layout.header else None
             colour = theme.TONES[problem.level][1] if problem else header
             return QColor(colour) if colour else None
         if role == _Role.DecorationRole:

@@ -1,7 +1,7 @@
 """One table: how it is read, its cells, and its problems."""
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QListWidget, QListWidgetItem, QWidget
 
 from santei.exchange.importing import memory
@@ -10,6 +10,7 @@ from santei.exchange.importing.layout import Layout, header_around
 from santei.exchange.importing.proposal import propose, roles_for
 from santei.exchange.importing.table import Outcome, Problem, Table, place_of
 from santei.i18n import _, pgettext
+from santei.model.finding import Level
 from santei.model.imports import Target
 from santei.ui.importing.roles import ColumnDialog, GivenDialog, describe
 from santei.ui.importing.sheet_model import SheetModel, by_gravity
@@ -37,8 +38,9 @@ class TablePane(QWidget):
         self.problems = QListWidget()
         self.problems.setAccessibleName(_("Problems in this table"))
         self.problems.setWordWrap(True)
+        self.problems.setIconSize(QSize(16, 16))
         self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.problems.setFixedHeight(116)
+        self.problems.setFixedHeight(124)
         self.problems.currentRowChanged.connect(self._go_to)
         self.problems.itemActivated.connect(lambda _item: self.grid.setFocus())
         self.column_button = button(
@@ -93,7 +95,7 @@ class TablePane(QWidget):
         if not same:
             self.grid.scrollToTop()
         self.grid.setCurrentIndex(self.model.index(*(place or (table.layout.header.stop - self.model.top, 0))))
-        if not same and self._problems and self._problems[0].level == "error":
+        if not same and self._problems and self._problems[0].level is Level.ERROR:
             self.problems.setCurrentRow(0)
 
     def _list(self, outcome: Outcome) -> None:
