@@ -77,3 +77,10 @@ def test_a_dialog_is_not_accepted_while_a_field_holds_what_it_refused(qtbot):
     fill(dialog, "量", "1,00")
     dialog.accept_button.click()
     assert dialog.isVisible()
+
+
+def test_a_long_text_keeps_its_lines_and_its_markup_as_text(form):
+    page = form(Entry(note="<b>一</b>\n二"), TextField("note", "備考", multiline=True))
+    assert page.editor("note").text() == "<b>一</b>\n二"
+    fill(page, "備考", "三")
+    assert page.binding.get().note == "三"

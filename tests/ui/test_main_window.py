@@ -240,3 +240,11 @@ def test_undo_reaches_the_project_from_a_field_that_has_the_focus(qtbot):
     focus(fill(window.open_page("shk", "filer"), "name", "架空町").editor)
     press(Key.Key_Z, CTRL)
     assert window.session.project == TOWN
+
+
+def test_a_spreadsheet_dropped_on_the_welcome_page_goes_to_the_importer(qtbot, tmp_path):
+    (tmp_path / "a.csv").write_text("事業所,活動,数量,単位\n本庁舎,灯油,1000,L\n", encoding="cp932")
+    window = open_window(qtbot)
+    with answering(lambda dialog: dialog.accept_button.click()):
+        window.files.take([tmp_path / "a.csv"])
+    assert [entry.quantity for entry in window.session.project.entries] == [1000]

@@ -1,12 +1,14 @@
 """The version, and whose data and software Santei carries."""
 
-from PySide6.QtWidgets import QPlainTextEdit, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from santei import __version__
 from santei.i18n import _
 from santei.paths import DATA, RESOURCES
 from santei.rules.editions import known_years
 from santei.ui.kit.dialogs import Dialog
+from santei.ui.kit.editors import MemoEdit
+from santei.ui.kit.fields import TextField
 
 _SOFTWARE = """\
 Qt, PySide6: LGPL 3.0 (https://code.qt.io/)
@@ -40,7 +42,8 @@ class AboutDialog(Dialog):
         self.fit(760, 520)
 
     def _add_text(self, title: str, text: str) -> None:
-        box = QPlainTextEdit(text)
+        box = MemoEdit(TextField("", title))
+        box.setText(text)
         box.setReadOnly(True)
-        box.setAccessibleName(title)
+        box.setMaximumHeight(self.screen().size().height())
         self.tabs.addTab(box, title)

@@ -4,14 +4,25 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QPoint, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QHideEvent, QKeyEvent, QKeySequence, QMouseEvent, QMoveEvent, QPainter
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QHideEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QMoveEvent,
+    QPainter,
+    QTextBlockFormat,
+    QTextCursor,
+)
 from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QListWidgetItem,
-    QPlainTextEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
+    QTextEdit,
     QWidget,
 )
 
@@ -69,7 +80,9 @@ class LineEdit(QLineEdit):
         return super().event(event)
 
 
-class MemoEdit(QPlainTextEdit):
+class MemoEdit(QTextEdit):
+    """Plain text, in the only kind of box whose lines can be spaced."""
+
     committed = Signal()
 
     def __init__(self, field: TextField) -> None:
@@ -77,13 +90,20 @@ class MemoEdit(QPlainTextEdit):
         self.setAccessibleName(field.label)
         self.setPlaceholderText(field.placeholder)
         self.setTabChangesFocus(True)
-        self.setFixedHeight(104)
+        self.setAcceptRichText(False)
+        self.setFixedHeight(112)
+        self.setText("")
 
     def text(self) -> str:
         return self.toPlainText()
 
     def setText(self, text: str) -> None:
         self.setPlainText(text)
+        cursor, spacing = QTextCursor(self.document()), QTextBlockFormat()
+        spacing.setLineHeight(145, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.mergeBlockFormat(spacing)
+        self.document().clearUndoRedoStacks()
 
     def commit_typing(self) -> None:
         self.committed.emit()

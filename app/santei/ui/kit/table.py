@@ -320,8 +320,10 @@ class RecordTable(Live):
             self.status.setText("")
             return
         record = self.current_record()
-        finding = model.finding_at(index.row(), index.column()) or worst(self.findings_of(record) if record else ())
-        text, tone = (finding.message, finding.level) if finding else (self.hint_at(record, index.column()), "")
+        finding, hint = model.finding_at(index.row(), index.column()), self.hint_at(record, index.column())
+        if not finding and not hint and record:
+            finding = worst(self.findings_of(record))
+        text, tone = (finding.message, finding.level) if finding else (hint, "")
         self.status.set(text or " ", tone)
 
     def hint_at(self, record: Any, number: int) -> str:

@@ -117,6 +117,7 @@ class RecordView(Grid):
         except SanteiError as error:
             model.refused.emit(str(error) if insist else f"{error} {_('It has not been entered.')}")
             restyle(editor, "invalid", True)
+            editor.selectAll()
             if not insist:
                 self.dropped = field.label
                 self.drop_editor()

@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
-from santei.i18n import language
 from santei.model.finding import Level
 from santei.paths import RESOURCES
 
@@ -81,9 +80,7 @@ def _palette() -> QPalette:
 def _font() -> QFont:
     for weight in ("Regular", "Bold"):
         QFontDatabase.addApplicationFont(str(RESOURCES / "fonts" / f"BIZUDGothic-{weight}.ttf"))
-    font = QFont()
-    # The bundled font's Latin letters are of fixed width, which suits figures but not English sentences.
-    font.setFamilies([FAMILY] if language() == "ja" else ["Segoe UI", "Liberation Sans", FAMILY])
+    font = QFont(FAMILY)
     font.setPixelSize(FONT_PIXELS)
     font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return font
