@@ -1,18 +1,22 @@
 from decimal import Decimal
 
 import pytest
+from msgspec.structs import replace
 
 from santei import i18n
 from santei.model.filer import Site
 from santei.model.project import Project
 from santei.rules.catalogue import catalogue
 from santei.samples import farm
+from santei.ui import registry
+from santei.ui.common import topics
 from santei.ui.kit.wizard import State
 from santei.ui.session import Session
 from santei.ui.shk import progress
 from santei.ui.shk.status import status
+from santei.ui.shk.wizard import build
 from support import filers, pdf
-from support.window import add_row, click, fill, open_window, text_of, unnamed_controls
+from support.window import add_row, click, fill, open_window, show, text_of, unnamed_controls
 
 NONE_OF_THEM = dict.fromkeys(catalogue().topics, False)
 
@@ -37,8 +41,8 @@ def test_the_home_card_says_whether_a_dairy_farm_must_report(qapp, head, employe
 
 
 def test_no_report_is_called_unnecessary_while_a_question_or_an_amount_is_open(qapp):
-    for topics in ({}, NONE_OF_THEM | {"fuel": True}):
-        card = status(Session(cows(10, 21).with_year(2025, topics=topics), 2025))
+    for answers in ({}, NONE_OF_THEM | {"fuel": True}):
+        card = status(Session(cows(10, 21).with_year(2025, topics=answers), 2025))
         assert card.due is None
         assert card.todo
 
@@ -188,3 +192,30 @@ def test_screen_and_form_agree_on_the_single_energy_figure_of_the_2011_edition(q
 def test_the_preview_warns_while_questions_are_unanswered(qtbot):
     page = open_window(qtbot, filers.project([electrodes()])).open_page("shk", "preview").current_page()
     assert "漏れがあるかもしれません" in text_of(page)
+
+
+@pytest.mark.parametrize(("step", "text", "page"), [("energy", "取り込む", "import"), ("stand_in", "集計表", "energy")])
+def test_the_ways_out_to_other_pages_lead_somewhere(qtbot, step, text, page):
+    session = Session(answered([filers.electricity(10_000_000)]), 2025)
+    wizard = show(qtbot, build(session))
+    with qtbot.waitSignal(session.page_requested) as request:
+        click(wizard.show_step(step), text)
+    assert request.args[0] == page
+    assert page in registry.PAGES
+
+
+def test_what_is_known_of_each_site_follows_edits_and_undo(qapp):
+    session = Session(
+        answered([electrodes(1), filers.entry("灯油", 1, "kL", "支店")], sites=[Site(filers.WORKS)]), 2025
+    )
+
+    def state():
+        return topics.in_use(session), bool(progress.site_findings(session))
+
+    assert state() == ({"minerals", "fuel"}, False)
+    session.edit("", replace(session.project, entries=(electrodes(900),)))
+    assert state() == ({"minerals"}, True)
+    session.edit("", session.project.with_shk(2025, employees=5))
+    assert state() == ({"minerals"}, False)
+    session.undo_stack.setIndex(0)
+    assert state() == ({"minerals", "fuel"}, False)

@@ -11,6 +11,8 @@ from santei.ui.kit import dialogs
 from santei.ui.kit.widgets import Card, Live, button, clear, column, label, row
 from santei.ui.session import Session
 
+_NAME_WIDTH = 200
+
 
 def with_body(project: Project, body: str) -> Project:
     """The new body starts at the main filer's address. Its codes and representative are its own."""
@@ -68,6 +70,7 @@ class BodiesCard(Live):
             label(_("(shown now)"), "muted") if body == self.session.body else switch,
         ]
         remove = [button(_("Remove…"), lambda: self.remove_body(body), "link")] if body else []
+        parts[0].setMinimumWidth(_NAME_WIDTH)
         return row(*parts, *remove)
 
     def add_body(self) -> None:

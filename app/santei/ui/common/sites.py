@@ -176,8 +176,9 @@ class SitesStep(Step):
         return _("Their entries are kept, and still count. To leave a site out, delete its entries too.")
 
     def copy_address(self) -> None:
-        address = self.session.project.filer_of(self.session.body).address
-        bind_sites(self.session).key(self._position).at("address").set(self.copy_button.text(), address)
+        project, site = self.session.project, bind_sites(self.session).key(self._position)
+        filer = project.bodies.get(site.get().body, project.filer)
+        site.at("address").set(self.copy_button.text(), filer.address)
 
     def adopt(self) -> None:
         project = self.session.project

@@ -1,34 +1,18 @@
 """Which topics a report asks about, which are in use, and what is left open."""
 
-from collections.abc import Callable, Sequence
-from functools import cache, partial
-from operator import is_
-from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
+from functools import cache
 
 from santei.engine import answers
 from santei.i18n import _
-from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.rules.catalogue import Topic, catalogue
 from santei.rules.terms import categories_of
+from santei.ui.common.per_site import PerSite
 from santei.ui.session import Session
 
-T = TypeVar("T")
 Schemes = tuple[str, ...]
 
 SHK: Schemes = ("shk", "energy")  # the crude-oil test reads the energy scheme
-_kept: WeakKeyDictionary[Session, dict[tuple[str, str], tuple[Sequence[object], Any]]] = WeakKeyDictionary()
-
-
-def per_site(session: Session, purpose: str, site: str, sources: Sequence[object], compute: Callable[[], T]) -> T:
-    """Keep a site's value while its `sources` are the very same objects, so that an edit revisits one site."""
-    kept = _kept.setdefault(session, {})
-    old = kept.get((purpose, site))
-    if old is None or not all(map(is_, old[0], sources)):
-        old = kept[purpose, site] = (sources, compute())
-    value: T = old[1]
-    return value
 
 
 @cache
@@ -50,7 +34,9 @@ def asked(session: Session, schemes: Schemes) -> list[Topic]:
     ]
 
 
-def _topics_of(entries: list[Entry]) -> set[str]:
+@PerSite
+def _topics_at(session: Session, site: str) -> set[str]:
+    entries = session.calculator.ledger.at(session.year, site)
     activities = map(catalogue().activities.get, {entry.activity for entry in entries})
     return {activity.topic for activity in activities if activity}
 
@@ -66,10 +52,8 @@ def in_use(session: Session) -> set[str]:
     """The topics for which the year holds something. Like the answers, this spans all bodies."""
 
     def gather() -> set[str]:
-        found = derived(session)
-        for site, entries in session.calculator.ledger.years.get(session.year, {}).items():
-            found |= per_site(session, "topics", site, (entries,), partial(_topics_of, entries))
-        return found
+        ledger = session.calculator.ledger.years.get(session.year, {})
+        return derived(session).union(*_topics_at.values(session, [ledger]))
 
     return session.memo(in_use, gather)
 

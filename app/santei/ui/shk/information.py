@@ -14,7 +14,7 @@ from santei.ui.kit.fields import ChoiceField, Field, Option, TextField
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
 from santei.ui.kit.widgets import Banner, Card, button, commit_typing, row
-from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.kit.wizard import Wizard
 from santei.ui.session import Session
 from santei.ui.shk import documents, other_forms
 from santei.ui.shk.other_forms import findings_about, scope_options
@@ -23,18 +23,8 @@ Sheets = tuple[Information, ...]
 
 
 def build(session: Session) -> Wizard:
-    step = StepSpec(
-        "information",
-        _("What to tell"),
-        InformationStep,
-        _state,
-        owns=lambda finding: finding.code.startswith("information."),
-    )
+    step = other_forms.spec("information", _("What to tell"), InformationStep, Information, documents.has_information)
     return other_forms.wizard(session, step, documents.information())
-
-
-def _state(session: Session) -> State:
-    return state_of(findings_about(session, Information), documents.has_information(session))
 
 
 def _with_sheet(sheets: Sheets, sheet: Information) -> Sheets:

@@ -1,11 +1,12 @@
 """The SHK result of the moment, and everything that the checks have to say about it."""
 
-from functools import partial
+from itertools import chain
 
 from santei.engine import answers, filer_checks, shk
 from santei.engine.shk_result import ShkResult
 from santei.model.finding import Finding
 from santei.ui.common import topics
+from santei.ui.common.per_site import PerSite
 from santei.ui.session import Session
 
 
@@ -34,17 +35,15 @@ def filer_findings(session: Session) -> list[Finding]:
 
 def site_findings(session: Session) -> list[Finding]:
     def check() -> list[Finding]:
-        now, listed = result(session), session.calculator.sites
-        due = [duty.due for duty in now.filer.duties.values()]
-        found = []
-        for name, inventory in now.inventory.sites.items():
-            sources = (inventory, now.energy.sites.get(name), listed.get(name), *due)
-            found += topics.per_site(session, "details", name, sources, partial(_check_site, session, name))
+        now = result(session)
+        sources = (now.inventory.sites, now.energy.sites, session.calculator.sites)
+        found = chain.from_iterable(_check_site.values(session, sources, now.filer.must_report))
         return answers.apply(found, session.facts.answers)
 
     return session.memo(site_findings, check) if form_edition(session) else []
 
 
+@PerSite
 def _check_site(session: Session, name: str) -> list[Finding]:
     return filer_checks.check_site(
         name, session.calculator.sites.get(name), bool(result(session).sites[name].must_report)

@@ -12,25 +12,21 @@ from santei.ui.kit.fields import ChoiceField, Field, Option, TextField
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
 from santei.ui.kit.widgets import Banner, Card, button, clear, column, commit_typing, row
-from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.kit.wizard import Wizard
 from santei.ui.session import Session
 from santei.ui.shk import documents, other_forms, progress
 from santei.ui.shk.other_forms import findings_about, scope_options
 
 
 def build(session: Session) -> Wizard:
-    step = StepSpec(
+    step = other_forms.spec(
         "requests",
         _("Figures to withhold"),
         RequestsStep,
-        _state,
-        owns=lambda finding: finding.code.startswith("withholding."),
+        Withholding,
+        lambda session: bool(documents.details(session).withholdings),
     )
     return other_forms.wizard(session, step, documents.withholding())
-
-
-def _state(session: Session) -> State:
-    return state_of(findings_about(session, Withholding), bool(documents.details(session).withholdings))
 
 
 class RequestsStep(Step):
