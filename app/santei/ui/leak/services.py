@@ -8,7 +8,7 @@ from santei.engine import leak_explain
 from santei.engine.leak import Leak
 from santei.engine.leak_register import Register
 from santei.engine.result import Explanation
-from santei.i18n import _
+from santei.i18n import _, language
 from santei.model.entry import Entry
 from santei.model.finding import Finding, SanteiError, locate
 from santei.model.leak import FILL, RECOVERY
@@ -69,7 +69,8 @@ class ServicesStep(Step):
         fields = table.fields.by_path
         fields["asset"] = dataclasses.replace(fields["asset"], put=self._with_asset, width=9)
         fields["substance"] = refrigerant_field()
-        fields["kind"] = dataclasses.replace(fields["kind"], width=9)
+        widths = {"activity": 14, "kind": 10} if language() == "ja" else {"activity": 23, "kind": 18}
+        fields |= {path: dataclasses.replace(fields[path], width=width) for path, width in widths.items()}
         table.fields.by_path = {path: fields[path] for path in _FIRST_COLUMNS} | fields
         return table
 
