@@ -23,10 +23,10 @@ def document(report: Report, contents: bool = False) -> Document:
 def _chapter(number: int, chapter: Chapter) -> Iterator[Block]:
     yield Heading(f"{number}　{chapter.title}")
     for item in chapter.items:
-        yield from _blocks(item)
+        yield from blocks_of(item)
 
 
-def _blocks(item: Item) -> list[Block]:
+def blocks_of(item: Item) -> list[Block]:
     if isinstance(item, Words):
         return [note(item.text) if item.small else Paragraph(item.text)]
     if not isinstance(item, Figures):
