@@ -32,7 +32,7 @@ def test_power_and_mass_are_no_amounts_of_electricity():
         find_unit("kW")
 
 
-@given(UNITS, st.integers(0, 10**9))
+@given(UNITS.filter(lambda name: not name[0].isdigit()), st.integers(0, 10**9))  # 10a would join the amount
 def test_any_unit_is_found_after_any_amount_in_either_width(name, amount):
     for text in (f"{amount:,} {name}", f"{amount}{name}".translate(WIDE)):
         number, unit = parse_quantity(text)
