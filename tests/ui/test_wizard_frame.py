@@ -155,8 +155,5 @@ def test_a_cancelled_task_stops_and_gives_nothing(qapp):
         while not threading.Event().wait(0.01):
             progress(1, 2)
 
-    timer = QTimer(interval=20)
-    timer.timeout.connect(lambda: QApplication.activeModalWidget().reject())
-    timer.start()
+    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().reject())
     assert run_task(None, "作業", endless) is None
-    timer.stop()
