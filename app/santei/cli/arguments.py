@@ -67,7 +67,12 @@ def parser() -> argparse.ArgumentParser:
     _add_json(method)
 
     ods = commands.add_parser("ods", help=_("estimate ozone-depleting substances by region"))
-    ods.add_argument("--year", type=_count, required=True, help=_("fiscal year of the emissions"))
+    task = ods.add_mutually_exclusive_group(required=True)
+    task.add_argument("--year", type=_count, help=_("fiscal year of the emissions"))
+    task.add_argument("--write-inputs", type=Path, metavar="OUT.xlsx", help=_("write the bundled inputs, to edit"))
     ods.add_argument("--inputs", type=Path, metavar="WORKBOOK", help=_("edited inputs, in place of the bundled ones"))
     ods.add_argument("--csv", action="store_true", help=_("write every row as CSV"))
+    ods.add_argument("--municipalities", action="store_true", help=_("go on to the municipalities that have a key"))
+    ods.add_argument("--no-disaster-correction", action="store_true", help=_("leave the keys of damaged regions whole"))
+    ods.add_argument("-o", "--output", type=Path, metavar="OUT", help=_("also write the results as .xlsx or .pdf"))
     return top

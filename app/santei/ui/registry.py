@@ -163,8 +163,50 @@ def _import(session: Session, parent: QWidget) -> None:
     open_tool(session, parent)
 
 
+@tool("collect", N_("Hand out and collect"), N_("A workbook for each department, and who has answered."))
+def _collect(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.exchange.collect import CollectPage
+
+    return CollectPage(session)
+
+
+@tool("suppliers", N_("Supplier factors"), N_("Load the ministry's tables for electricity, gas and heat."))
+def _suppliers(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.exchange.suppliers import SuppliersPage
+
+    return SuppliersPage(session)
+
+
+@tool("export", N_("Export to Excel"), N_("Results, entries and a sheet to type into EEGS."))
+def _export(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.exchange.export import ExportPage
+
+    return ExportPage(session)
+
+
 @tool("next-year", N_("Start the next year"), N_("Carry sites and activities forward, with empty amounts."))
 def _next_year(session: Session, parent: QWidget) -> None:
     from santei.ui.next_year import open_tool
 
     open_tool(session, parent)
+
+
+@tool("methods", N_("A plant's own methods"), N_("Calculators for metals and F-gases, in place of statutory factors."))
+def _methods(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.methods.runs import RunsStep
+
+    return RunsStep(session)
+
+
+@tool("quality", N_("Uncertainty and completeness"), N_("Assess the figures, and say why a source has none."))
+def _quality(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.methods.quality import QualityStep
+
+    return QualityStep(session)
+
+
+@tool("ods", N_("Estimates of ozone-depleting substances"), N_("CFCs and HCFCs by prefecture."), needs_project=False)
+def _ods(session: Session, parent: QWidget) -> QWidget:
+    from santei.ui.ods.tool import open_tool
+
+    return open_tool(session, parent)

@@ -1,0 +1,1 @@
+"""The workspace for regional estimates of ozone-depleting substances."""
