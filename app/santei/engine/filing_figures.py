@@ -23,12 +23,10 @@ def _shk(calculator: Calculator, year: int, body: str) -> Iterator[Figure]:
     result = shk.calculate(calculator, year, body)
     for place, figures in (("", result.filer), *result.sites.items()):
         yield from _shk_figures(place, figures)
-    if result.filer.must_report:
-        yield _figure("reported", "", _ADJUSTED, int(result.adjusted_tco2e), _TONNES)
     yield _figure("total", "", _ADJUSTED, result.adjusted_tco2e, _TONNES)
     steps: defaultdict[str, Fraction] = defaultdict(Fraction)
     for category, taken in (*result.deductions.items(), ("", result.adjusted_steps)):
-        for step in taken:
+        for step in (step for step in taken if step.key != "gas"):  # each gas is listed above
             steps[f"{categories.label(category) if category else _ADJUSTED} / {step.label}"] += step.tonnes
     yield from (_figure("total", "", label, tonnes, _TONNES) for label, tonnes in steps.items())
     yield from _workings(result.inventory)
