@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 from santei import i18n
-from santei.engine import answers, plausibility
+from santei.engine import answers, completeness, plausibility
 from santei.engine.groups import Group, Key, group
 from santei.engine.ledger import Ledger, Place
 from santei.engine.rates import Law, Resolution, resolve
@@ -206,6 +206,7 @@ class Calculator:
             entries = self.ledger.at(year, name) or self._derived(year).get(name) or self._first_quarter(year, name)
             findings += unlisted_site(name, entries)
         if scheme != "energy":
+            findings += completeness.check(self.project, year, body, tally.sites)
             derived, problems = derive.derive(self.project.year(year), year, scheme)
             if derived:
                 typed = [entry for entry in self.entries_of(*derive.activities()) if entry.year == year]

@@ -2,10 +2,12 @@
 
 from msgspec.structs import replace
 
+from santei.methods.plant.runs import carried
 from santei.model.entry import Entry
 from santei.model.farm import Crop, Farm
 from santei.model.leak import FILL, RECOVERY, LeakDetails
 from santei.model.project import Project, Year
+from santei.model.quality import Quality
 from santei.model.shk import ShkDetails
 from santei.model.shk_forms import FormDetails
 from santei.model.waste import Incinerator
@@ -34,7 +36,8 @@ def _blank(entry: Entry) -> Entry:
         heat_value=entry.heat_value,
         factor_basis=entry.factor_basis if entry.heat_value is not None else "",
         asset=entry.asset,
-        method=replace(entry.method, inputs=(), description="") if entry.method else None,
+        note=entry.note if entry.method else "",  # it tells one run from another
+        method=carried(entry.method) if entry.method else None,
     )
 
 
@@ -80,6 +83,10 @@ def _facts(last: Year, begun: Year) -> Year:
         leak=leak | begun.leak,
         farm=farm,
         incinerators=begun.incinerators or tuple(map(_incinerator, last.incinerators)),
+        quality=Quality(
+            uncertainties=begun.quality.uncertainties or last.quality.uncertainties,
+            notations=begun.quality.notations or last.quality.notations,
+        ),
     )
 
 

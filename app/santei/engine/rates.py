@@ -208,7 +208,7 @@ def _usual(key: Key, found: Matched, one: Match, law: Law) -> Fraction:
     if shape in NEEDS_OWN_FACTOR:
         shape = {"kWh": "electricity", "GJ": "heat"}.get(found.statutory_unit, "")
         if not shape:
-            return ZERO
+            return _usual_in_shk(key, found, one.gas, law)
     if shape in PURCHASED:
         return suppliers.lookup(shape, "", "", known_years()[-1], ()).basic.value
     if convert(entered_unit(key), one.term.unit, law.edition.law_year, found.activity.name, found.kind) is None:
@@ -216,52 +216,93 @@ def _usual(key: Key, found: Matched, one: Match, law: Law) -> Fraction:
     return _statutory(found, one, law).value / _per_term_unit(key, found, one, law)
 
 
+def _usual_in_shk(key: Key, found: Matched, gas: str, law: Law) -> Fraction:
+    in_shk = match(key, found.activity, "shk", law.edition.law_year)
+    same = next((one for one in in_shk.matches if one.gas == gas and one.term.formula), None)
+    return _usual(key, in_shk, same, Law("shk", law.year, law.edition, law.tables)) if same else ZERO
+
+
 def _by_own_method(key: Key, law: Law, resolution: Resolution) -> None:
     """The quantity is the mass emitted, as one of the plant's own methods gave it (施行令 第7条第2項)."""
-    assert key.method
     if law.scheme == "energy":
         resolution.outside = _("The law of this report does not list this activity for this year.")
         return
+    rates = _method_rates(key, law, resolution.problems)
+    listed = [rate for rate in rates if rate.provision]
+    resolution.rates, resolution.beside = listed or rates, not listed
+    if not rates:
+        resolution.outside = resolution.problems[-1].message
+    elif not listed:
+        message = _("The law does not list {gas} from {activity}, so it is shown beside the report, not in it.")
+        source = " / ".join(filter(None, (rates[0].activity, rates[0].kind)))
+        text = message.format(gas=", ".join(rate.gas for rate in rates), activity=source)
+        resolution.problems.append(Problem(Level.NOTE, "method.beside", text, "activity"))
+
+
+def _method_rates(key: Key, law: Law, problems: list[Problem]) -> list[Rate]:
+    """One for each greenhouse gas in the substance. A source that the scheme does not list has no provision."""
+    assert key.method
+    book = catalogue()
     try:
-        substance = catalogue().find_substance(key.substance)
+        substance = book.find_substance(key.substance)
     except UnknownName as error:
         raise Refused("substance.unknown", str(error), "substance") from error
-    weight = _weight(substance.name, law, resolution.problems)
-    if weight is None:
-        resolution.outside = resolution.problems[-1].message
-        return
     units = convert(entered_unit(key), _TONNES, law.edition.law_year)
     if units is None:
         raise Refused("unit.wrong", _("The result of a calculator must be a mass, such as t or kg."), "unit")
-    activity = catalogue().activities.get(key.activity)
-    if activity:
-        _check_covered(activity, law)
+    activity = book.activities.get(key.activity)
     name = activity.name if activity else key.activity
-    family = substance.family.lower()
+    _check_method(key, law, activity)
+    known_kind, replaced = book.kinds(name).get(key.kind), book.substances.get(key.method.replaces)
+    kind, rates = known_kind.name if known_kind else key.kind, []
+    for gas, share in substance.components or ((substance.name, Fraction(1)),):
+        if weight := _weight(gas, law, problems):
+            category, provision = _listing(name, kind, book.substances.rows[gas].family.lower(), law)
+            rate = Rate(
+                activity=name,
+                kind=kind,
+                equipment="",
+                substance=replaced.name if replaced else key.method.replaces,
+                gas=gas,
+                category=category,
+                shape="method",
+                provision=provision,
+                entered_unit=entered_unit(key),
+                unit=_TONNES,
+                scale=units.scale * share,
+                conversions=units.steps + ((f"{gas} {plain(share * 100)} %",) if share != 1 else ()),
+                factors=(),
+                formula="1",
+                per_unit=Fraction(1),
+                weight=weight,
+                differing=key.method.description or key.method.name,
+            )
+            rates.append(rate)
+    return rates
+
+
+def _check_method(key: Key, law: Law, activity: Activity | None) -> None:
+    for name in ("factor", "heat_value", "days", "months"):
+        if getattr(key, name) is not None:
+            raise Refused("method.qualified", _("A calculator's result is the emission itself. Clear this cell."), name)
+    topics = law.edition.topics
+    # Older law listed other sources, aluminium among them, so "not listed" cannot be said of those years.
+    if law.scheme == "shk" and topics and not (activity and activity.topic in topics):
+        message = _("Santei does not hold the SHK factors of fiscal {year} for {activity}, so the total lacks it.")
+        text = message.format(year=law.year, activity=activity.label if activity else key.activity)
+        raise Refused("edition.uncovered", text, "activity")
+
+
+def is_within(kind: str, wider: str) -> bool:
+    """半導体(リモートプラズマあり) is within 半導体. No kind at all takes in every kind."""
+    return not wider or kind == wider or kind.startswith(f"{wider}(")
+
+
+def _listing(activity: str, kind: str, family: str, law: Law) -> tuple[str, str]:
+    """The category of a gas from a source, and the provision under which the scheme counts it, if it does."""
     category = "non_energy" if (law.scheme, family) == ("shk", "co2") else family
-    listed = [term for term in terms_of(law.scheme, name, law.year) if term.category == category and term.gives_figure]
-    kind = catalogue().kinds(name).get(key.kind)
-    rate = Rate(
-        activity=name,
-        kind=kind.name if kind else key.kind,
-        equipment="",
-        substance=key.method.replaces,
-        gas=substance.name,
-        category=category,
-        shape="method",
-        provision="施行令 第7条第2項" if listed else "",
-        entered_unit=entered_unit(key),
-        unit=_TONNES,
-        scale=units.scale,
-        conversions=units.steps,
-        factors=(),
-        formula="1",
-        per_unit=Fraction(1),
-        weight=weight,
-        differing=key.method.description or key.method.name,
-    )
-    resolution.rates, resolution.beside = [rate], not listed
-    if not listed:
-        message = _("The law does not list {gas} from {activity}, so it is shown beside the report, not in it.")
-        text = message.format(gas=substance.name, activity=name)
-        resolution.problems.append(Problem(Level.NOTE, "method.beside", text, "activity"))
+    for term in terms_of(law.scheme, activity, law.year):
+        of_kind = not term.kinds or any(is_within(listed, kind) for listed in term.kinds)
+        if term.gives_figure and term.category == category and of_kind:
+            return category, "施行令 第7条第2項" if law.scheme == "shk" else term.provision
+    return category, ""

@@ -6,7 +6,9 @@ from fractions import Fraction
 from santei.engine import subtotals
 from santei.engine.groups import Group, Key, total
 from santei.engine.rates import Resolution
+from santei.engine.replacement import replace_by_methods
 from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory
+from santei.engine.run_checks import check_runs
 from santei.i18n import _
 from santei.model.entry import FIRST_MONTH, Entry
 from santei.model.finding import Finding, Level, at_entry
@@ -132,19 +134,8 @@ class SiteBuilder:
 
     def _replace_by_methods(self) -> None:
         site = self._site
-        methods = [line.rate for line in site.lines if line.rate.shape == "method"]
-        if not methods:
-            return
-        kept = []
-        for line in site.lines:
-            if line.rate.shape != "method" and any(_stands_in(method, line.rate) for method in methods):
-                site.replaced.append(line)
-                message = _("A calculator's result stands in for the {gas} of this row, which is not added to it.")
-                text = message.format(gas=line.rate.gas)
-                site.findings += [at_entry(entry, Level.NOTE, "method.replaces", text) for entry in line.entries]
-            else:
-                kept.append(line)
-        site.lines = kept
+        site.findings += check_runs((*site.lines, *site.beside))
+        replace_by_methods(site, self._resolve)
 
     def _check_negatives(self) -> None:
         """Neither a deduction nor a correction may take off more than there is."""
@@ -168,10 +159,3 @@ class SiteBuilder:
 
 def _error(line: Line, code: str, message: str) -> Finding:
     return at_entry(line.entries[0], Level.ERROR, code, message, "quantity")
-
-
-def _stands_in(method: Rate, statutory: Rate) -> bool:
-    same_source = method.activity == statutory.activity and method.kind in ("", statutory.kind)
-    if method.substance and statutory.substance:
-        return same_source and method.substance == statutory.substance
-    return same_source and method.gas == statutory.gas

@@ -6,6 +6,7 @@ from santei.engine import municipal_plan
 from santei.engine.calculator import Calculator
 from santei.forms import municipal_breakdown as breakdown
 from santei.forms import municipal_progress as progress
+from santei.forms import quality_chapters
 from santei.forms.chapter_pages import document
 from santei.forms.chapters import Chapter, Report, Words
 from santei.forms.document import Printout, produce
@@ -31,6 +32,7 @@ def compose(calculator: Calculator, year: int, body: str = "") -> Report:
         *(build(view) for build in (breakdown.departments, breakdown.largest_sites, progress.causes)),
         Chapter("措置の実施状況", [Words(measures)] if measures else []),
         method(view),
+        *quality_chapters.if_stated(view.result.inventory, project.year(year).quality),
         breakdown.all_sites(view),
     ]
     plan_name = project.plan.name.strip() or f"{project.filer.name}　地方公共団体実行計画（事務事業編）".strip()

@@ -8,6 +8,7 @@ from santei.engine import shk
 from santei.engine.calculator import Calculator
 from santei.engine.shk_result import ShkResult
 from santei.forms import statement_findings as findings
+from santei.forms import statement_quality as quality
 from santei.forms import statement_sources as sources
 from santei.forms import statement_totals as totals
 from santei.forms.document import Document, Printout, produce
@@ -27,6 +28,8 @@ CHAPTERS: tuple[tuple[str, Callable[[Case], Iterable[Block]]], ...] = (
     ("指摘事項と回答", findings.outstanding),
     ("確認できていない事項", findings.unconfirmed),
     ("報告に含めていないもの", sources.left_out),
+    ("完全性（算定していない排出源）", quality.completeness),
+    ("不確実性", quality.uncertainty),
     ("算定式と係数", sources.formulas),
     ("事業所別の明細", sources.sites),
 )

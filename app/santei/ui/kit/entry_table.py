@@ -119,6 +119,15 @@ class EntryTable(RecordTable):
         self._fit_columns()
         return super().go_to(record, field)
 
+    def open_cell(self, row: int, number: int) -> None:
+        record = self.model.record(row)
+        if record.method and self.model.fields[number] is not self._figure:
+            from santei.ui.methods.runs import open_run
+
+            open_run(self.session, self, record)
+        else:
+            super().open_cell(row, number)
+
     def hint_at(self, record: Any, number: int) -> str:
         field, activity = self.model.fields[number], activity_of(record) if record else None
         if record and record.method and field is not self._figure:

@@ -17,6 +17,7 @@ from santei.ui.kit.chapters import ChaptersStep, Compose, save_workbook
 from santei.ui.kit.findings import ChecksStep
 from santei.ui.kit.preview import Document, PreviewStep
 from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.methods.steps import quality
 from santei.ui.municipal import plan
 from santei.ui.municipal.status import totals
 from santei.ui.session import Session
@@ -36,6 +37,7 @@ def build(session: Session) -> Wizard:
         plan.spec(),
         StepSpec("results", _("Results"), _results),
         plan.measures_spec(),
+        quality(SCHEME),
         StepSpec("checks", pgettext("step", "Checks"), _checks, _checks_state),
         StepSpec("preview", pgettext("step", "Preview and print"), _preview),
     ]

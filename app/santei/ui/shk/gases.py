@@ -43,7 +43,7 @@ def topics_of(session: Session, gas: str) -> list[str]:
 def spec(gas: str) -> StepSpec:
     def owns(finding: Finding) -> bool:
         entry = finding.subject
-        if not isinstance(entry, Entry) or entry.derivation:
+        if not isinstance(entry, Entry) or entry.derivation or entry.method:
             return False
         return gas in (pages_of(entry.activity, entry.year) or {"energy"})
 
@@ -75,7 +75,8 @@ class GasStep(Step):
         self.table.add_button(_("Import a file…"), lambda: session.open_page("import"))
 
     def _keeps(self, entry: Entry) -> bool:
-        return self.gas in pages_of(entry.activity, self.session.year)
+        unlisted = entry.method and not catalogue().activities.get(entry.activity)  # it stands beside the report
+        return not unlisted and self.gas in pages_of(entry.activity, self.session.year)
 
     def _offered(self) -> list[str]:
         """With nothing chosen for this gas, everything is on offer."""

@@ -10,6 +10,7 @@ from santei.ui.farm import crops, herds
 from santei.ui.kit.findings import ChecksStep
 from santei.ui.kit.preview import PreviewStep
 from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.methods import steps as methods
 from santei.ui.session import Session
 from santei.ui.shk import credits, documents, gases, progress, stand_in, submission, thresholds
 from santei.ui.shk.totals import totals
@@ -28,12 +29,14 @@ def _who() -> list[StepSpec]:
 
 def _sources() -> list[StepSpec]:
     """The calculators come before the tables, which then only need what is left."""
-    return [herds.spec("shk"), crops.spec("shk"), incinerators.spec("shk"), *map(gases.spec, categories.DUTIES)]
+    calculators = [herds.spec("shk"), crops.spec("shk"), incinerators.spec("shk"), methods.calculators()]
+    return [*calculators, *map(gases.spec, categories.DUTIES)]
 
 
 def _outcome() -> list[StepSpec]:
     return [
         thresholds.spec(),
+        methods.quality("shk"),
         stand_in.spec(),
         submission.spec(),
         StepSpec("checks", pgettext("step", "Checks"), _checks, _checks_state),

@@ -1,0 +1,1 @@
+"""Calculators for a plant's own methods, declared under data/methods."""
