@@ -98,7 +98,7 @@ def _by_gas(assessment: Assessment) -> Figures:
 def _chart(assessment: Assessment) -> Iterator[RankedChart]:
     spreads = ((one, one.spread) for one in assessment.ranked[:_MOST_BARS])
     bars = [
-        Bar(f"{one.stated.gas} {one.label}", spread.plus, -spread.minus, spread.written())
+        Bar(f"[{one.stated.gas}] {one.label}", spread.plus, -spread.minus, spread.written())
         for one, spread in spreads
         if spread and any(spread)
     ]

@@ -63,7 +63,7 @@ class Chooser(Dialog):
         intro = _("Choose the industry. Answer the questions to be led to a tier, or choose a calculator outright.")
         super().__init__(parent, _("Choose a calculator"), intro, _("Use this calculator"))
         self.groups, self._stack = contents_list(_("Industries")), QStackedWidget()
-        self.groups.setFixedWidth(240)
+        self.groups.setFixedWidth(290)
         self._pages = [_GroupPage(group) for group in groups()]
         for group, page in zip(groups(), self._pages, strict=True):
             self.groups.addItem(str(group.title))
@@ -78,7 +78,7 @@ class Chooser(Dialog):
         self.groups.currentRowChanged.connect(self._follow)
         self.groups.setCurrentRow(0)
         self.groups.setFocus()
-        self.fit(960, 620)
+        self.fit(1010, 620)
 
     def chosen(self) -> str:
         return self._pages[self.groups.currentRow()].chosen()
