@@ -136,3 +136,10 @@ def test_a_figure_is_explained_down_to_its_entry_factor_and_provision():
     said = " ".join(texts(explain.shk_figure(report(replace(CLINKER, file="台帳.csv", row=7)), "non_energy")))
     for part in ("5,150 t-CO2", "10,000 t × 0.515", "算定省令 第3条第8項", "台帳.csv 7行目"):
         assert part in said
+
+
+def test_a_certificate_cannot_offset_electricity_that_was_passed_on_to_others():
+    resold = row("電気の外部供給", "4000000 kWh", "転供給", factor="0.000538", factor_basis="購入先の係数")
+    result = report(POWER, resold, certificates=(Certificate(FIT, Decimal(10_000_000), Decimal(1)),))
+    assert result.filer.tco2e["energy_indirect"] == 0
+    assert "offset.capped" in codes(result, Level.WARNING)

@@ -1,6 +1,6 @@
 """Which terms of a scheme apply to an entry, and what it must say for that to be decided."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -49,6 +49,7 @@ class Matched:
     matches: list[Match] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     outside: str = ""
+    gases: frozenset[str] = frozenset()  # of every kind of the activity
 
     @property
     def statutory_unit(self) -> str:
@@ -76,18 +77,43 @@ def _named(key: Key, activity: Activity, terms: list[Term]) -> Matched:
     try:
         if key.kind and (any(term.kinds for term in terms) or book.kinds(activity.name).get(key.kind)):
             found.kind = book.find_kind(activity.name, key.kind).name
-        elif key.kind and book.kinds(activity.name).rows:
-            message = _("The kind “{kind}” is not known, and is not used in this calculation.").format(kind=key.kind)
-            found.problems.append(Problem(Level.WARNING, "kind.unused", message, "kind"))
         name = "equipment"
-        if key.equipment and any(term.equipment for term in terms):
+        if key.equipment and any(term.depends_on_equipment for term in terms):
             found.equipment = book.find_equipment(key.equipment).name
+        elif (equipment := book.equipment.get(key.equipment)) and any(term.equipment for term in terms):
+            found.equipment = equipment.name
         name = "substance"
         if key.substance and (key.factor is not None or key.method or any(term.names_substance for term in terms)):
             found.substance = book.find_substance(key.substance)
     except UnknownName as error:
         raise Refused(f"{name}.unknown", str(error), name) from error
     return found
+
+
+def _unused(key: Key, found: Matched) -> list[Problem]:
+    """Cells that say something which the figure does not reflect. Repeating the activity's name is harmless."""
+    book, problems = catalogue(), []
+    if key.kind and not found.kind and book.activities.get(key.kind) != found.activity:
+        message = _("The kind “{kind}” is not known, and is not used in this calculation.").format(kind=key.kind)
+        if book.equipment.get(key.kind) and not key.equipment:
+            message += " " + _("If it is the equipment, move it to that column.")
+        problems.append(Problem(Level.WARNING, "kind.unused", message, "kind"))
+    if key.substance and not found.substance and book.activities.get(key.substance) != found.activity:
+        named, gases = book.substances.get(key.substance), dict.fromkeys(one.gas for one in found.matches)
+        if not (named and named.name in gases):
+            message = _("This activity is counted as {gases}, so the substance “{name}” is not used. Check the row.")
+            text = message.format(gases=_(", ").join(gases), name=key.substance)
+            problems.append(Problem(Level.WARNING, "substance.unused", text, "substance"))
+    return problems
+
+
+def _settled(term: Term, key: Key, found: Matched) -> Term:
+    """Where the law has no factor, the entry's own gives a figure. Without one, the term only says so."""
+    if term.shape != law.IF_OWN:
+        return term
+    if key.factor is not None and term.gas == (found.substance.name if found.substance else "CO2"):
+        return replace(term, shape="own", remark="")
+    return replace(term, shape="remark" if len(found.gases) > 1 else "outside")
 
 
 def _listed(names: tuple[str, ...], name: str) -> bool:
@@ -158,6 +184,8 @@ def _remarks(key: Key, applied: list[Term]) -> list[Problem]:
 def match(key: Key, activity: Activity, scheme: str, year: int) -> Matched:
     terms = law.terms_of(scheme, activity.name, year)
     found = _named(key, activity, terms)
+    found.gases = frozenset(term.gas for term in terms if term.gives_figure)
+    terms = [_settled(term, key, found) for term in terms]
     matches = [
         one
         for term in terms
@@ -173,6 +201,8 @@ def match(key: Key, activity: Activity, scheme: str, year: int) -> Matched:
         return found
     found.matches = [one for one in matches if one.term.gives_figure]
     found.problems += _qualifier_problems(key, found, terms, applied) + _remarks(key, applied)
+    if found.matches and scheme != "energy" and not key.derived:
+        found.problems += _unused(key, found)
     if not found.matches and not any(problem.level is Level.ERROR for problem in found.problems):
         _say_outside(found, scheme, listed=bool(terms))
     return found

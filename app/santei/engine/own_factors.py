@@ -42,8 +42,10 @@ def replaced_by_factor(found: Matched) -> list[Match]:
     gases = list(dict.fromkeys(one.gas for one in matches))
     if found.substance and not any(one.term.substances for one in matches):
         gas = found.substance.name
-    elif "CO2" in gases or len(gases) == 1:
-        gas = "CO2" if "CO2" in gases else gases[0]
+    elif "CO2" in gases:
+        gas = "CO2"
+    elif len(gases) == 1 and not {"CH4", "N2O"} <= found.gases:
+        gas = gases[0]
     else:
         gas = ""
     if gas not in gases:

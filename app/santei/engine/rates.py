@@ -82,6 +82,8 @@ def _replaced_by_factor(key: Key, found: Matched, law: Law) -> list[Match]:
         return []
     if law.scheme == "shk":
         return own_factors.replaced_by_factor(found)
+    if found.substance and any(one.gas == found.substance.name for one in found.matches):
+        return own_factors.replaced_by_factor(found)
     # The factor is defined by SHK's units and gases, so another scheme applies it to the same gas.
     in_shk = match(key, found.activity, "shk", law.edition.law_year)
     if not in_shk.matches or {one.gas for one in in_shk.matches} == {one.gas for one in found.matches}:

@@ -69,7 +69,7 @@ def deadline(edition: Edition, year: int) -> datetime.date:
 def _deductions(offsets: Offsets, inventory: Inventory) -> tuple[dict[str, list[Step]], list[Finding]]:
     deductions, findings = shk_caps.captured(offsets, inventory)
     if inventory.edition.feature("certificates_in_basic"):
-        steps, capping = shk_caps.capped(offsets.capped, shk_caps.room(inventory.subtotals))
+        steps, capping = shk_caps.capped(offsets.capped, shk_caps.kept(inventory.subtotals))
         findings += capping
         deductions |= {_INDIRECT: steps} if steps else {}
     return deductions, findings
@@ -103,7 +103,7 @@ def site_deductions(result_deductions: dict[str, list[Step]], inventory: Invento
 
     found = {category: list(filter(belongs, steps)) for category, steps in result_deductions.items()}
     if found.get(_INDIRECT):
-        found[_INDIRECT] = shk_caps.capped(found[_INDIRECT], shk_caps.room(inventory.sites[name].subtotals))[0]
+        found[_INDIRECT] = shk_caps.capped(found[_INDIRECT], shk_caps.kept(inventory.sites[name].subtotals))[0]
     return found
 
 
@@ -161,7 +161,7 @@ def _adjusted_steps(
             steps.append(Step("gas", categories.label(name), inventory.totals[name] + change, basis))
             steps += [step for step in deductions.get(name, ()) if isinstance(step.record, Capture)]
     purchased = inventory.subtotals if filer.duties["energy"].due else {}
-    capped, findings = shk_caps.capped(offsets.capped, shk_caps.room(purchased, adjusted=True))
+    capped, findings = shk_caps.capped(offsets.capped, shk_caps.kept(purchased, adjusted=True))
     return (steps + capped + offsets.free, findings) if filer.must_report else ([], [])
 
 

@@ -21,8 +21,14 @@ def room(parts: dict[str, Fraction], adjusted: bool = False) -> dict[str, Fracti
     }
 
 
+def kept(parts: dict[str, Fraction], adjusted: bool = False) -> dict[str, Fraction]:
+    """As `room`, less what was passed on to others: that is deducted already (算定省令 第2条第1項)."""
+    bought = room(parts, adjusted)
+    return {name: max(ZERO, tonnes + parts.get(subtotals.passed_on(name), ZERO)) for name, tonnes in bought.items()}
+
+
 def capped(wanted: list[Step], left: dict[str, Fraction]) -> tuple[list[Step], list[Finding]]:
-    """Apply certificates and renewable credits in order, each up to the `room` that is still left."""
+    """Apply certificates and renewable credits in order, each up to what is still left of `kept`."""
     left, steps, findings = dict(left), [], []
     for step in wanted:
         assert isinstance(step.record, Credit | Certificate)

@@ -17,10 +17,17 @@ def adjustment(name: str) -> str:
     return f"{name}.adjustment"
 
 
+def passed_on(name: str) -> str:
+    """The key of what was bought and then supplied to others, which is negative."""
+    return f"{name}.passed_on"
+
+
 def parts(line: Line) -> Iterator[tuple[str, Fraction]]:
     rate = line.rate
     names = []
     if rate.shape in DEDUCTIONS:
+        if rate.category == "energy_indirect":
+            yield passed_on(ELECTRICITY if rate.unit == "kWh" else HEAT), line.value
         return
     if rate.category == "energy_indirect":
         names = [HEAT] if rate.shape != "electricity" else [ELECTRICITY, RETAIL] if rate.retail else [ELECTRICITY]

@@ -61,7 +61,9 @@ class Substance:
 
 
 def _aliases(row: Row) -> tuple[str, ...]:
-    return (*row.items_of("aliases"), row["name_en"])
+    """The statute ends a proviso with 。, which people leave out."""
+    listed = row.items_of("aliases")
+    return (*listed, *(alias.replace("。", "") for alias in listed if "。" in alias), row["name_en"])
 
 
 def _activity(row: Row) -> Activity:
@@ -92,12 +94,17 @@ def _kinds() -> dict[str, Index[Kind]]:
     return {activity: Index(kinds) for activity, kinds in rows.items()}
 
 
+def _spellings(*names: str) -> list[str]:
+    """The hyphen is often left out, and a Japanese keyboard types it as a long vowel."""
+    return [name.replace("-", dash) for name in names for dash in ("-", "", "ー")]
+
+
 def _substances() -> Index[Substance]:
     blends: dict[str, list[tuple[str, Fraction]]] = {}
     for row in read_table("catalogue/blends"):
         blends.setdefault(row["blend"], []).append((row["substance"], Fraction(row["share"]) / 100))
     return Index(
-        (name, (*_aliases(row), name.replace("-", "")), Substance(name, row["family"], tuple(blends.get(name, ()))))
+        (name, _spellings(name, *_aliases(row)), Substance(name, row["family"], tuple(blends.get(name, ()))))
         for row in read_table("catalogue/substances")
         for name in [row["substance"]]
     )

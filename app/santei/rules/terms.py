@@ -13,6 +13,7 @@ ENTRYS_SUBSTANCE = "*"
 PURCHASED = ("electricity", "gas", "heat")
 DEDUCTIONS = ("deduction", "own_deduction")
 NEEDS_OWN_FACTOR = ("own", "own_deduction")
+IF_OWN = "if_own"
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,10 @@ class Term:
     @property
     def gives_figure(self) -> bool:
         return self.shape not in ("remark", "outside")
+
+    @property
+    def depends_on_equipment(self) -> bool:
+        return bool(self.equipment) and self.shape != "remark"
 
     @property
     def names_substance(self) -> bool:
@@ -118,7 +123,7 @@ def fields_of(activity: str, year: int) -> frozenset[str]:
     purchased = bool(energy_of(activity, year))
     wanted = {
         "kind": bool(kinds_of(activity, year)),
-        "equipment": any(term.equipment for term in terms),
+        "equipment": any(term.depends_on_equipment for term in terms),
         "substance": any(term.names_substance for term in terms),
         "supplier": purchased,
         "menu": purchased,
