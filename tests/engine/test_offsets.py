@@ -143,3 +143,10 @@ def test_a_certificate_cannot_offset_electricity_that_was_passed_on_to_others():
     result = report(POWER, resold, certificates=(Certificate(FIT, Decimal(10_000_000), Decimal(1)),))
     assert result.filer.tco2e["energy_indirect"] == 0
     assert "offset.capped" in codes(result, Level.WARNING)
+
+
+def test_electricity_passed_on_leaves_the_adjusted_total_at_its_own_adjusted_factor():
+    resold = row("電気の外部供給", "1000000 kWh", "転供給", factor="0.000538", factor_basis="購入先の係数")
+    result = report(POWER, replace(resold, adjusted_factor=Decimal("0.000482")))
+    assert (result.filer.tco2e["energy_indirect"], result.adjusted_tco2e) == (5380 - 538, 4820 - 482)
+    assert [use.energy for use in shk_tables.supplier_uses(result)] == ["electricity"]

@@ -190,18 +190,18 @@ def _with_own_factor(rate: Rate, key: Key, found: Matched, one: Match, law: Law)
     unit = f"t-{rate.gas}/{rate.unit}"
     own = own_factors.own_factor(key, key.factor, unit, _("Your own factor"))
     found.problems += own_factors.compare(own.value, _usual(key, found, one, law), unit, "factor")
-    if rate.shape not in PURCHASED:
-        differing = own_factors.describe(found, f"排出係数 {own.text} {unit} を使用", key.factor_basis)
-        return _with_formula(rate, Formula((own,)), differing=differing)
-    adjusted = own
-    if key.adjusted_factor is not None:
+    adjusted = None
+    if key.adjusted_factor is not None and rate.shape in (*PURCHASED, "own_deduction"):
         adjusted = own_factors.own_factor(key, key.adjusted_factor, unit, _("Your own adjusted factor"))
         found.problems += own_factors.compare(adjusted.value, _usual(key, found, one, law), unit, "adjusted_factor")
-    elif law.scheme == "shk":
+    if rate.shape not in PURCHASED:
+        differing = own_factors.describe(found, f"排出係数 {own.text} {unit} を使用", key.factor_basis)
+        return _with_formula(rate, Formula((own,)), differing=differing, adjusted=adjusted)
+    if adjusted is None and law.scheme == "shk":
         message = _("No adjusted factor is entered, so your own factor is used for the adjusted total too.")
         found.problems.append(Problem(Level.NOTE, "factor.adjusted", message, "adjusted_factor"))
     supplier = " ".join(filter(None, (key.supplier, key.menu)))
-    return _with_formula(rate, Formula((own,)), adjusted=adjusted, supplier=supplier, retail=_retail(key))
+    return _with_formula(rate, Formula((own,)), adjusted=adjusted or own, supplier=supplier, retail=_retail(key))
 
 
 def _usual(key: Key, found: Matched, one: Match, law: Law) -> Fraction:

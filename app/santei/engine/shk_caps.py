@@ -13,18 +13,20 @@ from santei.model.shk import Capture, Certificate, Credit
 from santei.model.text import grouped
 
 
+def _part(parts: dict[str, Fraction], name: str, adjusted: bool) -> Fraction:
+    return parts.get(name, ZERO) + (parts.get(subtotals.adjustment(name), ZERO) if adjusted else ZERO)
+
+
 def room(parts: dict[str, Fraction], adjusted: bool = False) -> dict[str, Fraction]:
     """The CO2 of purchased electricity, of its retail part, and of purchased heat."""
-    return {
-        name: max(ZERO, parts.get(name, ZERO) + (parts.get(subtotals.adjustment(name), ZERO) if adjusted else ZERO))
-        for name in (subtotals.ELECTRICITY, subtotals.RETAIL, subtotals.HEAT)
-    }
+    names = (subtotals.ELECTRICITY, subtotals.RETAIL, subtotals.HEAT)
+    return {name: max(ZERO, _part(parts, name, adjusted)) for name in names}
 
 
 def kept(parts: dict[str, Fraction], adjusted: bool = False) -> dict[str, Fraction]:
     """As `room`, less what was passed on to others: that is deducted already (算定省令 第2条第1項)."""
     bought = room(parts, adjusted)
-    return {name: max(ZERO, tonnes + parts.get(subtotals.passed_on(name), ZERO)) for name, tonnes in bought.items()}
+    return {name: max(ZERO, bought[name] + _part(parts, subtotals.passed_on(name), adjusted)) for name in bought}
 
 
 def capped(wanted: list[Step], left: dict[str, Fraction]) -> tuple[list[Step], list[Finding]]:

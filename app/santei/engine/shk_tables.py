@@ -10,6 +10,7 @@ from santei.model.filer import Industry
 from santei.model.project import Project
 from santei.rules import categories
 from santei.rules.factors import Factor
+from santei.rules.terms import PURCHASED
 
 
 def listed_sites(result: ShkResult) -> list[str]:
@@ -48,7 +49,7 @@ def supplier_uses(result: ShkResult, site: str | None = None) -> list[SupplierUs
     uses: dict[tuple[str, str, Factor, Factor, str], dict[str, Fraction]] = {}
     for line in result.inventory.lines(*categories.DUTIES["energy"], site=site):
         rate = line.rate
-        if rate.adjusted:
+        if rate.adjusted and rate.shape in PURCHASED:
             sites = uses.setdefault((rate.shape, rate.supplier, rate.factors[0], rate.adjusted, rate.unit), {})
             sites[line.site] = sites.get(line.site, ZERO) + line.amount
     return [

@@ -25,17 +25,17 @@ def passed_on(name: str) -> str:
 def parts(line: Line) -> Iterator[tuple[str, Fraction]]:
     rate = line.rate
     names = []
-    if rate.shape in DEDUCTIONS:
-        if rate.category == "energy_indirect":
-            yield passed_on(ELECTRICITY if rate.unit == "kWh" else HEAT), line.value
-        return
-    if rate.category == "energy_indirect":
+    deducted = rate.shape in DEDUCTIONS
+    if deducted:
+        names = [passed_on(ELECTRICITY if rate.unit == "kWh" else HEAT)] if rate.category == "energy_indirect" else []
+    elif rate.category == "energy_indirect":
         names = [HEAT] if rate.shape != "electricity" else [ELECTRICITY, RETAIL] if rate.retail else [ELECTRICITY]
     elif rate.category in ("energy_fuel", "energy_waste"):
         names = [BURNT]
     for name in names:
         yield name, line.value
-    if names and rate.adjusted and rate.adjusted.value != rate.per_unit:
-        difference = line.amount * (rate.adjusted.value - rate.per_unit) * rate.weight.value
+    if rate.adjusted and rate.adjusted.value != abs(rate.per_unit):
+        adjusted = -rate.adjusted.value if deducted else rate.adjusted.value
+        difference = line.amount * (adjusted - rate.per_unit) * rate.weight.value
         for name in (*names, rate.category):
             yield adjustment(name), difference
