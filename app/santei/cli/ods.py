@@ -65,7 +65,7 @@ def _document(result: Estimate, output: Path) -> bytes:
         return render(result, Selection(), years).pdf
     from santei.exchange.ods_results import results_workbook
 
-    return results_workbook(result, years)
+    return results_workbook(result, Selection(), years)
 
 
 def _print_csv(result: Estimate, municipalities: bool) -> None:

@@ -26,8 +26,8 @@ class _Scale:
     @classmethod
     def fitting(cls, largest: float, unit: str) -> "_Scale":
         divisor = 1000 if largest >= _LARGE else 1
-        shown = largest / divisor
-        return cls(_THOUSANDS[unit] if divisor > 1 else views.UNITS[unit], divisor, (shown < 1000) + (shown < 10))
+        shown = float(largest) / divisor
+        return cls(_THOUSANDS[unit] if divisor > 1 else views.UNITS[unit], divisor, int(shown < 1000) + int(shown < 10))
 
     def sums(self, cells: Frame, by: str, unit: str, extra_places: int = 0) -> dict[object, views.Figure]:
         sums = cells.groupby(by)[unit].sum(skipna=False) / self.divisor

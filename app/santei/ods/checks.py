@@ -24,6 +24,7 @@ def check_inputs(evaluator: Evaluator) -> Iterator[Finding]:
                 yield table.finding(Level.ERROR, check.must, message, *place)
     for table in evaluator.tables.values():
         yield from _slips(table)
+    yield from _idle_rows(evaluator)
 
 
 def _objection(check: Check, value: float) -> str:
@@ -36,6 +37,16 @@ def _objection(check: Check, value: float) -> str:
     if check.must == "be_zero" and value:
         return _("The method has no use for a figure in this row. Correct the row, or delete it.")
     return ""
+
+
+def _idle_rows(evaluator: Evaluator) -> Iterator[Finding]:
+    models = evaluator.tables["models"]
+    idle = set(models.frame["model"]) - set(models.in_years(evaluator.years)["model"])
+    message = _("The sheet {sheet} has rows for this fiscal year, but these years leave it out. Widen them to use it.")
+    for table in evaluator.tables.values():
+        if table.spec.model in idle and not table.in_years(evaluator.years).empty:
+            text = message.format(sheet=table.spec.sheet)
+            yield models.finding(Level.WARNING, "idle", text, "first", {"model": table.spec.model})
 
 
 def _slips(table: Table) -> Iterator[Finding]:

@@ -74,7 +74,7 @@ def estimate(inputs: Inputs, year: int, corrected: bool = True) -> Estimate:
     cells = allocator.allocate(national, shares)
     towns, of_towns = municipalities.allocate(cells, tables["municipal_keys"], damage, [year])
     unique = dict.fromkeys([*findings, *allocator.findings, *of_towns])
-    ordered = sorted(unique, key=lambda finding: list(Level).index(finding.level))
+    ordered = sorted(unique, key=lambda finding: (list(Level).index(finding.level), not finding.where))
     cells, towns = _with_co2e(cells, tables), _with_co2e(towns, tables)
     return Estimate(inputs, tables, year, corrected, outcomes, national, shares, cells, towns, ordered, i18n.language())
 

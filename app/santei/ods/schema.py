@@ -8,12 +8,12 @@ import msgspec
 from santei.model.record import Record
 from santei.paths import DATA
 
-YEARS = range(1900, 2101)
+YEARS = range(1926, 2100)  # those that model.parse reads
 
 _SCALES = {"t": 1000, "g": 0.001, "%": 0.01}
 
 
-class Number(Record):
+class Number(Record, frozen=True):
     label: str
     unit: str = ""
     least: int = 0
@@ -31,7 +31,7 @@ class Number(Record):
         return _SCALES.get(self.unit, 1)
 
 
-class TableSpec(Record):
+class TableSpec(Record, frozen=True):
     sheet: str
     about: str
     marked_keys: tuple[str, ...] = msgspec.field(name="keys")
@@ -41,6 +41,7 @@ class TableSpec(Record):
     carried: tuple[str, ...] | None = None
     complete: str = ""
     optional: bool = False
+    model: str = ""
 
     @property
     def keys(self) -> list[str]:
@@ -59,19 +60,19 @@ class TableSpec(Record):
         return f"{dimension}?" in (*self.marked_keys, *self.marked_names)
 
 
-class Layout(Record):
+class Layout(Record, frozen=True):
     dimensions: dict[str, str]
     tables: dict[str, TableSpec]
 
 
-class Undefined(Record):
+class Undefined(Record, frozen=True):
     """A mass of which the method says nothing, and the input that would settle it."""
 
     formula: str
     at: str
 
 
-class Source(Record):
+class Source(Record, frozen=True):
     """One stage of one model."""
 
     model: str
@@ -83,13 +84,13 @@ class Source(Record):
     rival: str = ""  # another model of the same emissions
 
 
-class Check(Record):
+class Check(Record, frozen=True):
     formula: str
     must: Literal["add_up", "exceed_zero", "not_fall", "be_zero"]
     at: str
 
 
-class Method(Record):
+class Method(Record, frozen=True):
     definitions: dict[str, str]
     splits: dict[str, str]
     sources: tuple[Source, ...]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from math import isfinite, nan
 
-from santei.i18n import N_, _, pgettext, pick
+from santei.i18n import _, pgettext, pick
 from santei.ods import names
 from santei.ods.estimate import Estimate
 from santei.ods.national import Status
@@ -13,11 +13,7 @@ from santei.ods.table import Frame
 
 UNITS = {"kg": "kg", "tco2e": "t-CO2e"}
 FILTERS = ("model", "stage", "substance", "sector", "prefecture")
-TREND_BASIS = N_(
-    "Years beyond the inputs are projections that assume no new use and the latest regional keys. "
-    "Disposal that the method does not define is not counted."
-)
-_YEARS_AHEAD = 20
+_YEARS_AHEAD = 16
 
 Figure = Decimal | None  # None: there is no such emission, or it is not known
 
@@ -73,7 +69,7 @@ class Pivot:
 def keys_of(cells: Frame, dimension: str) -> list[str]:
     """In the usual order, and otherwise as they come."""
     present = list(cells[dimension].unique())
-    usual = [] if dimension == "substance" else names.members(dimension)
+    usual = names.members(dimension)
     return list(dict.fromkeys([*(key for key in usual if key in present), *present]))
 
 
@@ -107,7 +103,11 @@ class Trend:
     @property
     def caveat(self) -> str:
         message = _("Left out, because they cannot be estimated in every year shown: {sources}")
-        return message.format(sources=names.some(self.left_out, 12)) if self.left_out else ""
+        basis = _(
+            "Years beyond the inputs are projections that assume no new use and the latest regional keys. "
+            "Disposal that the method does not define is not counted."
+        )
+        return f"{message.format(sources=names.some(self.left_out, 12))}\n{basis}" if self.left_out else basis
 
 
 def usual_years(year: int) -> range:
@@ -119,7 +119,8 @@ def trend(cells: Frame, selection: Selection, years: range) -> Trend:
 
     If no source spans all the years, it is the years that give way.
     """
-    cells = selection.of(cells[cells["year"].isin(years)])
+    stranded = (cells["prefecture"] == names.UNALLOCATED).groupby([cells["year"], cells["model"], cells["stage"]])
+    cells = selection.of(cells[cells["year"].isin(years) & ~stranded.transform("any")])
     spans = {source: set(rows["year"]) for source, rows in cells.groupby(["model", "stage"], sort=False)}
     widest = max(spans.values(), key=len, default=set())
     kept = [source for source, span in spans.items() if span >= widest]

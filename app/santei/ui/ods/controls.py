@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy, QSpinBox
+from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy
 
 from santei.i18n import _, pgettext
 from santei.ods import names, views
@@ -27,6 +27,10 @@ class Chooser(QComboBox):
                 for value, text in options.items():
                     self.addItem(text, value)
                 self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 40)
+        self.show_key(key)
+
+    def show_key(self, key: str) -> None:
+        with QSignalBlocker(self):
             self.setCurrentIndex(max(self.findData(key), 0))
 
 
@@ -34,17 +38,16 @@ def dimensions(*keys: str) -> dict[str, str]:
     return {key: views.heading(key) for key in keys}
 
 
-def year_box(name: str, year: int, chosen: Callable[[], object]) -> QSpinBox:
-    box = QSpinBox(minimum=YEARS[0], maximum=YEARS[-1], value=year, keyboardTracking=False)
-    box.setAccessibleName(name)
-    box.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
-    box.setFixedWidth(72)
-    box.valueChanged.connect(lambda: chosen())
-    return box
+class YearChooser(Chooser):
+    def __init__(self, name: str, year: int, chosen: Callable[[], object]) -> None:
+        super().__init__(name, {str(one): str(one) for one in YEARS}, lambda key: chosen(), str(year))
+
+    def year(self) -> int:
+        return int(self.currentData())
 
 
 class Filters(Live):
-    """They narrow the table, the trend, the map and the PDF alike."""
+    """They narrow the table, the trend, the map and the exports alike."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace.changed)
@@ -66,6 +69,7 @@ class Filters(Live):
 
     def refresh(self) -> None:
         result, selection = self._workspace.estimate, self._workspace.selection
+        self.choosers["unit"].show_key(selection.unit)
         for name in views.FILTERS:
             chosen = getattr(selection, name)  # stays on offer in a year that lacks it
             keys = filter(None, [*(views.keys_of(result.cells, name) if result else ()), chosen])

@@ -4,24 +4,24 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QWidget
 
 from santei.exchange.ods_inputs import inputs_workbook
 from santei.i18n import _, pgettext
 from santei.model.finding import Level, SanteiError, has_errors
-from santei.ods import views
+from santei.ods import names, views
 from santei.ods.estimate import DISCLAIMER, TITLE, Estimate
 from santei.store.atomic import write_atomically
 from santei.ui.kit import dialogs
 from santei.ui.kit.tasks import run_task
 from santei.ui.kit.widgets import Banner, Live, button, column, label, row, tooltip
 from santei.ui.ods import panes
-from santei.ui.ods.controls import Filters, year_box
+from santei.ui.ods.controls import Filters, YearChooser
 from santei.ui.ods.state import Request, Workspace
 from santei.ui.session import Session
 
 _WORKBOOK = "Excel (*.xlsx)"
-_NAME_WIDTH = 190  # pixels
+_NAME_WIDTH = 150  # pixels
 
 
 class OdsPage(Live):
@@ -40,12 +40,12 @@ class OdsPage(Live):
             layout.addWidget(widget)
         layout.addWidget(self.tabs, 1)
         self.tabs.setAccessibleName(pgettext("ods", "Results"))
+        self.tabs.tabBar().setAccessibleName(self.tabs.accessibleName())
         self.tabs.addTab(panes.TablePane(workspace), pgettext("ods", "Table"))
         self.tabs.addTab(panes.TrendPane(workspace), pgettext("ods", "Trend"))
         self.tabs.addTab(panes.MapPane(workspace), pgettext("ods", "Map"))
         self.tabs.addTab(panes.CoveragePane(workspace), pgettext("ods", "Coverage and method"))
         self._findings_tab = self.tabs.addTab(panes.FindingsPane(workspace), "")
-        self.setFocusProxy(self._year)
         workspace.ask(workspace.request)
 
     def _heading(self) -> QWidget:
@@ -53,15 +53,22 @@ class OdsPage(Live):
             button(_("Save the results for Excel…"), self.save_workbook),
             button(_("Save as PDF…"), self.save_pdf),
         ]
-        return row(
-            label(_(TITLE), "title", wrap=False), label(_(DISCLAIMER), "small", wrap=False), None, *self._exports
-        )
+        heading = QWidget()
+        layout = QHBoxLayout(heading)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(label(_(TITLE), "title", wrap=False))
+        layout.addWidget(label(_(DISCLAIMER), "small"), 1)
+        for made in self._exports:
+            layout.addWidget(made)
+        return heading
 
     def _inputs(self) -> QWidget:
-        self._year = year_box(_("Fiscal year to estimate"), self.workspace.request.year, self.run)
-        self._corrected = QCheckBox(_("Correct for disasters"), checked=True)
+        self._year = YearChooser(_("Fiscal year to estimate"), self.workspace.request.year, self.run)
+        self._corrected = QCheckBox(_("Correct for disasters"))
+        self._corrected.setChecked(True)
         self._corrected.toggled.connect(lambda: self.run())
         self._name = label(role="strong", wrap=False)
+        self._name.setMinimumWidth(40)  # in a narrow window it gives way to the buttons
         self._own = [button(_("Read it again"), self.run), button(_("Use the bundled inputs"), lambda: self.use(None))]
         return row(
             label(_("Fiscal year"), "muted"),
@@ -79,7 +86,7 @@ class OdsPage(Live):
         self.use(self.workspace.request.path)
 
     def use(self, path: Path | None) -> None:
-        self.workspace.ask(Request(self._year.value(), path, self._corrected.isChecked()))
+        self.workspace.ask(Request(self._year.year(), path, self._corrected.isChecked()))
 
     def refresh(self) -> None:
         estimate, path = self.workspace.estimate, self.workspace.request.path
@@ -102,7 +109,8 @@ class OdsPage(Live):
             return message, Level.ERROR
         if lacking := views.shortfall(estimate):
             return lacking, Level.WARNING
-        return _("Every source in use for this year is estimated."), "good"
+        models = (names.label("model", key) for key in views.keys_of(estimate.cells, "model"))
+        return _("The totals are of these sources: {sources}").format(sources=names.some(models, 12)), Level.NOTE
 
     def load_inputs(self) -> None:
         if path := dialogs.open_file(self, _("Load inputs…"), "Excel (*.xlsx *.xlsm *.xls)"):
@@ -115,7 +123,7 @@ class OdsPage(Live):
         def workbook(estimate: Estimate) -> bytes:
             from santei.exchange.ods_results import results_workbook
 
-            return results_workbook(estimate, self.workspace.years)
+            return results_workbook(estimate, self.workspace.selection, self.workspace.years)
 
         self._save_results(_("Save the results for Excel…"), ".xlsx", _WORKBOOK, workbook)
 

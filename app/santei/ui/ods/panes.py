@@ -1,20 +1,20 @@
 """The tabs of the workspace. Each is drawn only while it is in sight."""
 
-from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
 from santei.forms import ods_charts
-from santei.i18n import _, pgettext
+from santei.i18n import _, pgettext, sentences
 from santei.ods import views
 from santei.ods.estimate import METHOD_SOURCE, Estimate
 from santei.ui.kit.chart import ChartView
 from santei.ui.kit.findings import level_name
 from santei.ui.kit.results import ResultColumn, ResultTable
 from santei.ui.kit.widgets import Badge, Card, Live, clear, column, label, row, scrolling
-from santei.ui.ods.controls import Chooser, dimensions, year_box
+from santei.ui.ods.controls import Chooser, YearChooser, dimensions
 from santei.ui.ods.state import Workspace
 
 _FINDINGS_SHOWN = 100
+_NAMES_WIDTH, _FIGURE_WIDTH = 360, 130  # pixels
 
 
 class Pane(Live):
@@ -42,9 +42,7 @@ class TablePane(Pane):
         self._down = Chooser(rows, dimensions(*views.FILTERS, "municipality"), self._turn, "substance")
         self._across = Chooser(columns, dimensions("stage", "sector", "substance", "model"), self._turn)
         self.table, self._hint = ResultTable([], name=_("Estimated emissions")), label(role="small", wrap=False)
-        self.body.addWidget(
-            row(label(rows, "muted"), self._down, label(columns, "muted"), self._across, None, self._hint)
-        )
+        self.body.addWidget(row(label(rows, "muted"), self._down, label(columns, "muted"), self._across, self._hint))
         self.body.addWidget(self.table, 1)
 
     def _turn(self, _key: str) -> None:
@@ -56,6 +54,7 @@ class TablePane(Pane):
         columns = [ResultColumn(views.heading(down)), *(ResultColumn(title, 0) for title in pivot.headings)]
         footer = [(pgettext("ods", "Total"), *pivot.total)] if pivot.rows else []
         self.table.set_rows([(name, *figures) for name, figures in pivot.rows], footer, columns)
+        self.table.setMaximumWidth(_NAMES_WIDTH + _FIGURE_WIDTH * len(pivot.headings))  # or the eye loses the row
         self._hint.setText(
             _("In {unit}. A dash is not applicable, or not estimated.").format(unit=views.UNITS[selection.unit])
         )
@@ -73,8 +72,8 @@ class TrendPane(Pane):
         super().__init__(workspace, scroll=True)
         title = pgettext("ods", "Split by")
         self._by = Chooser(title, dimensions("model", "substance", "stage", "sector"), lambda key: self.invalidate())
-        self._first = year_box(_("First year of the trend"), workspace.years[0], self._span)
-        self._last = year_box(_("Last year of the trend"), workspace.years[-1], self._span)
+        self._first = YearChooser(_("First year of the trend"), workspace.years[0], self._span)
+        self._last = YearChooser(_("Last year of the trend"), workspace.years[-1], self._span)
         self.chart, self._caveat = ChartView(), label(role="small")
         period = (label(pgettext("ods", "Years"), "muted"), self._first, label("–"), self._last)
         for widget in (row(label(title, "muted"), self._by, *period), self.chart, self._caveat):
@@ -82,22 +81,21 @@ class TrendPane(Pane):
         self.body.addStretch()
 
     def _span(self) -> None:
-        first, last = self._first.value(), self._last.value()
+        first, last = self._first.year(), self._last.year()
         if first == self.workspace.years[0]:  # the box that was not touched gives way
             first = min(first, last)
         self.workspace.show_years(range(first, max(first, last) + 1))
 
     def present(self, estimate: Estimate) -> None:
         years, selection = self.workspace.years, self.workspace.selection
-        for box, year in ((self._first, years[0]), (self._last, years[-1])):
-            with QSignalBlocker(box):
-                box.setValue(year)
+        self._first.show_key(str(years[0]))
+        self._last.show_key(str(years[-1]))
         cells = self.workspace.over_years()
         trend = None if cells is None else views.trend(cells, selection, years)
         self.chart.setVisible(bool(trend and trend.years))
         if trend and trend.years:
-            self.chart.set_chart(ods_charts.trend_chart(trend, selection.unit, self._by.currentData(), 96))
-            self._caveat.setText(f"{trend.caveat}\n{_(views.TREND_BASIS)}".strip())
+            self.chart.set_chart(ods_charts.trend_chart(trend, selection.unit, self._by.currentData(), 124))
+            self._caveat.setText(trend.caveat)
         else:
             self._caveat.setText(_("No estimate matches these filters.") if trend else _("Estimating…"))
 
@@ -133,7 +131,7 @@ class CoveragePane(Pane):
 
     def _explain(self) -> None:
         number = self.table.current_row()
-        invitation = f"{_(METHOD_SOURCE)} {_('Choose a row to see how it is worked out.')}"
+        invitation = sentences(_(METHOD_SOURCE), _("Choose a row to see how it is worked out."))
         self._about.setText(invitation if number is None else self._methods[number])
 
 
