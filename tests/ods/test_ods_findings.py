@@ -85,5 +85,5 @@ def test_a_renamed_sheet_and_a_changed_unit_are_errors():
 
 
 def test_rows_for_a_year_in_which_their_model_is_not_in_use_are_not_passed_over_in_silence():
-    result = Edit().add("room_ac", (2001, "HCFC-22", 1000, 800, 2, 0, 0, 0)).run(2001)
+    result = Edit().add("room_ac", (2001, "HCFC-22", 50_000_000, 800, 2, 0, 0, 0)).run(2001)
     assert [(one.code, one.where) for one in result.findings] == [("ods.idle", "入力.xlsx [排出源] B12")]
