@@ -1,17 +1,22 @@
 """Under Wine, take the built installer through a user's life with it: upgrade, work, uninstall."""
 
+import csv
 import json
+import math
 import re
 import shutil
 import subprocess
 import zipfile
 
 import openpyxl
+from bootstrap import VENV, program, run
 from desktop import (
     check_farm_json,
     check_farm_pdf,
     expect,
     files_in,
+    is_painted,
+    poll,
     press,
     screenshot,
     wait_for,
@@ -88,6 +93,15 @@ def use_command_line():
     ledger = HOME / "台帳.xlsx"
     write_ledger(ledger)
     expect('"3300"' in cli("calc", windows_path(ledger), "--year", "2025", "--json"), "a workbook is read")
+    estimate = ("ods", "--year", "2014", "--csv")
+    on_linux = run(program(VENV, "santei"), *estimate, capture_output=True, encoding="utf-8").stdout
+    expect(
+        math.isclose(total_kg(cli(*estimate)), total_kg(on_linux)), "pandas gives the estimate that it gives on Linux"
+    )
+
+
+def total_kg(text):
+    return sum(float(row["kg"]) for row in csv.DictReader(text.splitlines()))
 
 
 def write_ledger(path):
@@ -97,14 +111,20 @@ def write_ledger(path):
     book.save(path)
 
 
+def ask_for_pdf(window):
+    """Safe to repeat, since a window that is still busy drops keys."""
+    press(window, "ctrl+1", "ctrl+e")
+    return poll(lambda: window_titled("PDF"), seconds=30)
+
+
 def use_window():
     quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    program = subprocess.Popen(["wine", *associated_command(PROJECT)], **quiet)
+    process = subprocess.Popen(["wine", *associated_command(PROJECT)], **quiet)
     window = wait_for(lambda: window_titled(PROJECT.stem), "opening a .santei file opens the window")
     expect(install(INSTALLER) == STATUS_RUNNING, "the installer notices the running copy")
+    wait_for(is_painted, "the window is drawn")
     screenshot("windows-home")
-    press(window, "ctrl+1", "ctrl+p", "ctrl+e")
-    dialog = wait_for(lambda: window_titled("PDF"), "the window offers to save its PDF")
+    dialog = wait_for(lambda: ask_for_pdf(window), "the window offers to save its PDF")
     screenshot("windows-save")
     pdf = DRIVE_C / "report.pdf"
     pdf.unlink(missing_ok=True)
@@ -115,7 +135,7 @@ def use_window():
     check_farm_pdf(pdf)
     screenshot("windows-preview")
     press(window, "alt+F4")
-    wait_for(lambda: program.poll() == 0, "the window closes cleanly")
+    wait_for(lambda: process.poll() == 0, "the window closes cleanly")
     expect(not in_profile("Local/Santei/logs/*"), "no error was logged")
 
 

@@ -19,11 +19,15 @@ def expect(condition, what):
     print(f"ok: {what}", flush=True)
 
 
-def wait_for(probe, what):
-    deadline = time.monotonic() + PATIENCE_SECONDS
+def poll(probe, seconds):
+    deadline = time.monotonic() + seconds
     while not (found := probe()) and time.monotonic() < deadline:
         time.sleep(0.3)
-    if not found:
+    return found
+
+
+def wait_for(probe, what):
+    if not (found := poll(probe, PATIENCE_SECONDS)):
         screenshot("failure")
     expect(found, what)
     return found
@@ -44,6 +48,10 @@ def window_titled(words):
 
 def press(window, *keys):
     xdotool("windowfocus", window, "sleep", "0.5", "key", "--delay", "300", *keys)
+
+
+def is_painted():
+    return ImageGrab.grab().getcolors(maxcolors=200) is None
 
 
 def screenshot(name):

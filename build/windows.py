@@ -53,7 +53,7 @@ def freeze_under_wine():
         shutil.rmtree(site_packages, ignore_errors=True)
         platform = ["--platform=win_amd64", "--python-version=3.11", "--only-binary=:all:", "--no-compile"]
         pip_install(sys.executable, *platform, "--target", site_packages, *requirements())
-        print(wine.wine(wine.PYTHON, *pyinstaller_arguments(wine.windows_path)).stdout, end="", flush=True)
+        print(wine.wine(wine.PYTHON, *pyinstaller_arguments(wine.windows_path)).stderr, end="", flush=True)
     licences.gather(BUNDLE / "licences", site_packages, wine.PYTHON.parent)
 
 

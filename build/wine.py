@@ -58,10 +58,10 @@ def session():
 def wine(*command, timeout=900, check=True):
     """Run a Windows program. Its output is piped, because Python under Wine cannot write to a redirected file."""
     arguments = ["wine", *map(str, command)]
-    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     result = subprocess.run(arguments, **pipes, timeout=timeout, encoding="utf-8", errors="replace", check=False)
     if check and result.returncode:
-        sys.exit(f"{result.stdout}\nFailed with status {result.returncode}: {' '.join(arguments)}")
+        sys.exit(f"{result.stdout}{result.stderr}\nFailed with status {result.returncode}: {' '.join(arguments)}")
     return result
 
 

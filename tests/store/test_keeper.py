@@ -1,5 +1,6 @@
 """The window's side, with each question answered as a user would."""
 
+import datetime
 import os
 import sys
 import threading
@@ -10,6 +11,7 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QDialog, QLabel, QWidget
 
 from santei.model.filer import Filer
+from santei.model.filing import Filing
 from santei.model.project import Project
 from santei.store import atomic, backups, project_file, recovery
 from santei.ui.kit import dialogs
@@ -171,12 +173,14 @@ def test_a_damaged_file_is_left_alone_and_its_backup_opens_as_a_copy(new_keeper,
     assert [(file.name, file.read_bytes()) for file in path.parent.iterdir()] == [(path.name, b"")]
 
 
-def test_the_version_before_a_save_can_be_restored(new_keeper, path, user, monkeypatch):
+def test_the_version_before_a_save_can_be_restored_and_unfiles_no_report(new_keeper, path, user, monkeypatch):
     keeper, user.answers = new_keeper(), ["復元する"]
     keeper.open(path)
-    keeper.save(EDITED)
+    filings = (Filing("shk", 2025, datetime.date(2026, 7, 31)),)
+    keeper.edited(replace(EDITED, filings=filings), "提出")
+    keeper.save(keeper.journal.project)
     monkeypatch.setattr(BackupsDialog, "exec", lambda box: box.table.selectRow(1) or box.accept() or box.result())
-    assert choose_backup(keeper) == SAVED
+    assert choose_backup(keeper) == replace(SAVED, filings=filings)
 
 
 def test_an_error_on_another_thread_shows_the_calm_dialog_and_is_logged(qtbot, monkeypatch, user_folder):
