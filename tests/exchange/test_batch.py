@@ -6,8 +6,9 @@ import msgspec
 import pytest
 from msgspec.structs import replace
 
-from santei.exchange.importing.batch import Action, Batch
+from santei.exchange.importing.batch import Batch
 from santei.exchange.importing.names import key_of
+from santei.exchange.importing.repeats import Action
 from santei.model.filer import Site
 from santei.model.imports import Given, Role
 from santei.model.project import Project

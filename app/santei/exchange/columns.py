@@ -14,8 +14,12 @@ _SPREADSHEET_ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPI
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
+def without_controls(text: str) -> str:
+    return _CONTROL.sub("", text)
+
+
 def parse_text(value: object) -> str:
-    return _CONTROL.sub("", as_text(value))
+    return without_controls(as_text(value))
 
 
 def parse_name(value: object) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from santei.exchange.importing.batch import Batch, Review
 from santei.exchange.importing.table import Outcome, Table
 from santei.exchange.reading.sheet import ReadError
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import Finding, Level, SanteiError
 from santei.model.project import Project
 
@@ -54,6 +54,9 @@ def _findings(batch: Batch, review: Review) -> Iterator[Finding]:
         elif file.twin is not None:
             message = _("It has the same content as {other}, so it is counted once.").format(other=file.twin.name)
             yield Finding(Level.WARNING, "import.twice", message, file.name)
+        elif (repeat := review.repeats.get(file)) and repeat.question:
+            advice = _("Only the earlier file's are counted. Leave out one of the two files.")
+            yield Finding(Level.ERROR, "import.twice", sentences(repeat.question, advice), file.name)
     for table, outcome in review.outcomes.items():
         yield from _table_findings(table, outcome)
 

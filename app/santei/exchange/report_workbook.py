@@ -6,7 +6,7 @@ from typing import Any
 from openpyxl.chart import BarChart, LineChart, Reference
 
 from santei import i18n
-from santei.exchange.writing import Book, Column, Sheet
+from santei.exchange.writing import Book, Column, Sheet, draft_notice
 from santei.forms.chapters import Figures, Item, Report, Words
 from santei.forms.charts.columns import ColumnChart
 from santei.forms.charts.ranked import RankedChart
@@ -23,7 +23,7 @@ def workbook(compose: Callable[[], Report]) -> bytes:
     with i18n.using("ja"):
         report = compose()
     errors = [finding for finding in (*report.findings, *report.form_findings) if finding.level is Level.ERROR]
-    draft = f"【下書き】未解決のエラーが{len(errors):,}件あるため、提出や公表には使えません。" if errors else ""
+    draft = draft_notice(errors)
     book = Book(report.title)
     sheets = [book.sheet(chapter.title) for chapter in report.chapters]
     drawn = any(not isinstance(item, Words | Figures) for chapter in report.chapters for item in chapter.items)

@@ -12,9 +12,10 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Protection, Side
 from openpyxl.utils import get_column_letter
 
+from santei.model.finding import Finding, Level
 from santei.model.text import plain
 
 Value = str | int | Decimal | Fraction | datetime.date | None
@@ -24,6 +25,7 @@ _NOT_IN_SHEET_NAMES = re.compile(r"[\\/*?:\[\]'\x00-\x1f]")
 _LONGEST_SHEET_NAME = 31
 _LINE_POINTS = 16.5
 _TALLEST_ROW = 409  # points: Excel's limit
+_BOLD = ("title", "heading", "alert", "header", "total")
 _NOTE_WIDTH = 90  # characters
 
 
@@ -53,6 +55,11 @@ def put(cell: Any, value: Value, places: int | None = None) -> None:
         cell.value = Decimal(plain(value) if places is None else plain(value, places))
     else:
         cell.value = value
+
+
+def draft_notice(findings: Iterable[Finding]) -> str:
+    errors = sum(finding.level is Level.ERROR for finding in findings)
+    return f"【下書き】未解決のエラーが{errors:,}件あるため、提出や公表には使えません。" if errors else ""
 
 
 class Book:
@@ -98,17 +105,17 @@ class Sheet:
         self._widths: dict[int, int] = {}
 
     def title(self, text: str) -> None:
-        self._line(text, "title")
+        self.line(text, "title")
 
     def heading(self, text: str) -> None:
         self.row += 1
-        self._line(text, "heading")
+        self.line(text, "heading")
 
     def note(self, text: str, role: str = "note") -> None:
         """One row for each line, since Excel does not grow a row for text that spills over its neighbours."""
         for paragraph in text.splitlines():
             for line in _wrapped(paragraph, _NOTE_WIDTH):
-                self._line(line, role)
+                self.line(line, role)
 
     def table(
         self,
@@ -152,7 +159,7 @@ class Sheet:
             self.worksheet.row_dimensions[self.row].height = min(_LINE_POINTS * lines + 2, _TALLEST_ROW)
         self.row += 1
 
-    def _line(self, text: str, role: str) -> None:
+    def line(self, text: str, role: str) -> None:
         cell = self.worksheet.cell(self.row, 1)
         cell.style = self.book.style(role)
         put(cell, text)
@@ -160,16 +167,17 @@ class Sheet:
 
 
 def _style(name: str, role: str, number_format: str) -> Any:
-    """Roles: title, heading, text, note and alert for lines; header, body and total for tables."""
+    """Roles: title, heading, text, note and alert for lines; header, body, total, input and shut for tables."""
     size = {"title": 14, "heading": 11}.get(role, 10)
     colour = {"note": "52606D", "alert": "B42318"}.get(role, "1F2933")
-    style = NamedStyle(name, Font(name=_FONT, size=size, bold=role not in ("text", "note", "body"), color=colour))
+    style = NamedStyle(name, Font(name=_FONT, size=size, bold=role in _BOLD, color=colour))
     style.number_format = number_format
-    ruled = role in ("header", "body", "total")
+    ruled = role in ("header", "body", "total", "input", "shut")
     side = Side("thin", color="B8C2CC") if ruled else Side()
     style.border = Border(left=side, right=side, top=side, bottom=side)
     style.alignment = Alignment("center" if role == "header" else None, "center", wrap_text=ruled)
-    if fill := {"header": "E4ECF4", "total": "F3F5F7"}.get(role):
+    style.protection = Protection(locked=role != "input")
+    if fill := {"header": "E4ECF4", "total": "F3F5F7", "input": "FFFBE6", "shut": "EEF1F4"}.get(role):
         style.fill = PatternFill("solid", fgColor=fill)
     return style
 

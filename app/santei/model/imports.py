@@ -54,7 +54,18 @@ class ImportedFile(Record, frozen=True):
     digest: str
 
 
+class Return(Record, frozen=True):
+    """A department's filled workbook that has been loaded."""
+
+    file: str  # as in Entry.file
+    digest: str
+    department: str
+    year: int
+    seals: tuple[int, ...] = ()  # a checksum of each amount as it came, to tell those edited since
+
+
 class ImportMemory(Record, frozen=True):
     mappings: dict[str, Mapping] = {}  # by the headers, and by the headers with the file and sheet
     names: tuple[NameChoice, ...] = ()
     files: tuple[ImportedFile, ...] = ()
+    returns: tuple[Return, ...] = ()

@@ -217,7 +217,7 @@ def parse_year(value: object) -> int | None:
     """A year by itself: 2025, 2025年度, 令和7年, R7, FY2025."""
     if is_blank(value):
         return None
-    match = re.fullmatch(rf"(?:fy ?)?{_YEAR} ?(?:年度?分?)?", _tidy_date(as_text(value)))
+    match = re.fullmatch(rf"(?:fy ?)?{_YEAR} ?(?:年度?分?)?", _tidy_date(as_text(value)).removesuffix(".0"))
     if match is None or (year := _year_of(match.groupdict())) not in _YEARS:
         message = _("“{value}” cannot be read as a year. Write it like 2025 or 令和7年度.")
         raise ParseError(message.format(value=quoted(value)))

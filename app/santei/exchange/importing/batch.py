@@ -3,18 +3,20 @@
 import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from enum import Enum, auto
 from itertools import chain
 from operator import attrgetter
 from pathlib import Path
 
 from msgspec.structs import replace
 
-from santei.exchange.importing import memory
+from santei.engine.leak_register import Register
+from santei.exchange.importing import memory, own
 from santei.exchange.importing.checks import read_table, say_other_years
+from santei.exchange.importing.intake import Intake
 from santei.exchange.importing.names import Key, Question, Resolver, key_of
 from santei.exchange.importing.proposal import tables_of
-from santei.exchange.importing.repeats import Facts, History, Repeat, facts_stated, unused
+from santei.exchange.importing.reconcile import Fitted, without_answered_blanks
+from santei.exchange.importing.repeats import Action, Facts, History, Repeat, facts_stated, unused
 from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.sites import merged_sites
 from santei.exchange.importing.table import Outcome, Table
@@ -30,12 +32,6 @@ from santei.model.project import Project
 _STEPS = 1000  # of progress, for each file
 
 
-class Action(Enum):
-    REPLACE = auto()  # what an earlier import of the file gave, if there was one
-    ADD = auto()
-    LEAVE_OUT = auto()
-
-
 @dataclass(eq=False)
 class File:
     name: str
@@ -44,11 +40,13 @@ class File:
     tables: list[Table] = field(default_factory=list)
     twin: "File | None" = None  # an earlier file of this batch with the same content
     action: Action | None = None  # the user's choice
+    known: bool = False  # a return that has been loaded before, unchanged
 
 
 def action_for(file: File, repeat: Repeat) -> Action | None:
     """None while the user has to say, because the file may be a correction or another one of the same name."""
-    return file.action or (Action.REPLACE if repeat.certain else None)
+    chosen = None if file.action is Action.KEEP and not repeat.question else file.action
+    return chosen or (Action.REPLACE if repeat.certain else None)
 
 
 @dataclass
@@ -116,7 +114,8 @@ class Batch:
                 file.source.name = file.name
                 digest = file.source.digest
                 file.twin = next((each for each in self.files if each.source and each.source.digest == digest), None)
-                file.action = Action.LEAVE_OUT if file.twin else None
+                file.known = any(one.digest == digest for one in self.project.imports.returns)
+                file.action = Action.LEAVE_OUT if file.twin or file.known else None
                 self._propose(file, sites)
             self.files.append(file)
         if len((listed := self.sites()).names) > len(sites.names):
@@ -126,6 +125,7 @@ class Batch:
     def _propose(self, file: File, sites: SiteBook) -> None:
         file.tables = tables_of(file.source, sites) if file.source else []
         for table in file.tables:
+            own.recognise(table)
             memory.recall(table, self.project.imports.mappings)
 
     def _listed_sites(self) -> tuple[Site, ...]:
@@ -160,6 +160,8 @@ class Batch:
         for table, outcome in outcomes.items():
             before = len(outcome.entries)
             outcome.entries = (resolver.resolve if ask else resolver.with_sites_unified)(outcome.entries)
+            if register := Register(self.project.assets):
+                outcome.entries = [one if one.substance else register.with_refrigerant(one) for one in outcome.entries]
             if left_out := before - len(outcome.entries):
                 message = _("{count:,} entries are left out because of their names, as you chose.")
                 outcome.report(Level.NOTE, "names_left_out", message.format(count=left_out))
@@ -170,6 +172,8 @@ class Batch:
         files = [file for file in self.files if file.action is not Action.LEAVE_OUT]
         failures = {file: failure for file in files if (failure := _failure(file))}
         new = {file: list(chain.from_iterable(outcomes[table].entries for table in file.tables)) for file in files}
+        origins = {file: origin for file in files if (origin := own.origin_of(file.tables))}
+        fitting = {file: new.pop(file) for file in origins}
         _say_restated(new, outcomes)
         history = History(self.project)
         repeats = {
@@ -178,6 +182,15 @@ class Batch:
             if file.source and (repeat := history.repeat_of(file.name, file.source.digest, entries))
         }
         entries, project = self._merged(new, repeats, history, listed)
+        if fitting:
+            intake = Intake(project, self.year)
+            for file, stated in fitting.items():
+                fitted = intake.take(
+                    file.name, file.source.digest if file.source else "", origins[file], stated, file.action
+                )
+                repeats |= {file: fitted.repeat} if fitted.repeat else {}
+                _say_fitted(file, fitted, outcomes)
+            entries, project = intake.staying(entries), intake.project()
         return Review(outcomes, failures, repeats, list(resolver.questions.values()), entries, project)
 
     def _valid_choices(self, sites: tuple[Site, ...]) -> dict[Key, NameChoice]:
@@ -207,9 +220,21 @@ class Batch:
         return added, replace(
             project,
             sites=(*sites, *(Site(name) for name in named if name not in known)),
-            entries=(*(entry for entry in project.entries if entry.file not in gone), *added),
-            imports=ImportMemory(mappings, tuple(self.choices.values()), tuple(records)),
+            entries=(*without_answered_blanks([one for one in project.entries if one.file not in gone], added), *added),
+            imports=ImportMemory(mappings, tuple(self.choices.values()), tuple(records), project.imports.returns),
         )
+
+
+def _say_fitted(file: File, fitted: Fitted, outcomes: dict[Table, Outcome]) -> None:
+    """The tables are left with the entries that they really add."""
+    tables = [table for table in file.tables if table.mapping.target is Target.ENTRIES]
+    for table in tables:
+        sheet, body = table.layout.sheet.name, table.layout.body
+        mine = (entry for entry in fitted.entries if entry.sheet == sheet and entry.row - 1 in body)
+        outcomes[table].entries = list(mine) if len(tables) > 1 else fitted.entries
+    if fitted.beside:
+        message = _("The department's earlier return ({names}) answers other rows, so it is counted as well.")
+        outcomes[tables[0]].report(Level.WARNING, "beside", message.format(names=_(", ").join(fitted.beside)))
 
 
 def _say_restated(new: dict[File, list[Entry]], outcomes: dict[Table, Outcome]) -> None:

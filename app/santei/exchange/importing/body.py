@@ -82,6 +82,15 @@ class Body:
         unchanged = all(isinstance(value, str) and value == cell for cell, value in values.items())
         return cells if unchanged else list(map(values.__getitem__, cells))
 
+    def _is_empty(self, row: int) -> bool:
+        return all(cells[row] == "" for cells in self.columns)
+
+    def all_rows_fill(self, columns: list[int]) -> bool:
+        return all(self._is_empty(row) for column in columns for row in rows_holding(self.columns[column], {""}))
+
+    def drop_empty(self) -> None:
+        self.dropped.update(filter(self._is_empty, rows_holding(self.columns[0], {""})))
+
     def fill_merged(self) -> None:
         for merge in self.table.layout.sheet.merges:
             first, last = merge.top - self.start, min(merge.bottom - self.start, self.size - 1)

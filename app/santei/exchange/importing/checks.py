@@ -3,6 +3,7 @@
 from operator import attrgetter
 
 from santei.exchange.columns import ENTRY_COLUMNS
+from santei.exchange.importing import own
 from santei.exchange.importing.entries import read_entries
 from santei.exchange.importing.layout import is_number
 from santei.exchange.importing.proposal import claim_of
@@ -47,6 +48,7 @@ def read_table(table: Table, year: int, sites: SiteBook, progress: Progress) -> 
             read_sites(table, outcome)
         else:
             read_entries(table, year, sites, outcome, progress)
+            own.tidy(table, outcome)
             _say_calendar_order(table, outcome)
         _say_unmapped(table, outcome)
         _say_hidden(table, outcome)
@@ -115,7 +117,7 @@ def _say_unmapped(table: Table, outcome: Outcome) -> None:
     for column in table.columns_of("", IGNORE):
         heading, role = table.layout.heading(column), table.mapping.roles[column]
         cells = _filled(table, column)
-        if not cells or table.layout.meanings[column].numbering:
+        if not cells or table.layout.meanings[column].numbering or heading in own.COLUMNS:
             continue
         figures = sum(map(is_number, cells)) * 2 > len(cells) and not table.layout.meanings[column].site_field
         telling = figures or any(word in fold(heading) for word in _TELLING) or table.layout.meanings[column].field

@@ -9,7 +9,8 @@ from typing import Any
 
 import msgspec
 
-from santei.exchange.columns import ENTRY_COLUMNS
+from santei.exchange import marks
+from santei.exchange.columns import ENTRY_COLUMNS, parse_name, parse_text, without_controls
 from santei.exchange.importing import totals
 from santei.exchange.importing.body import Body, RowSorter
 from santei.exchange.importing.proposal import facts_of
@@ -47,7 +48,10 @@ def read_entries(table: Table, year: int, sites: SiteBook, outcome: Outcome, pro
     """Undated rows take `year`. A row with a bad cell gives a problem and no entry."""
     body = Body(table, outcome)
     body.fill_merged()
-    RowSorter(body).sort()
+    if table.exported and body.all_rows_fill(table.columns_of("year")):  # otherwise someone has added lines
+        body.drop_empty()
+    else:
+        RowSorter(body).sort()
     outcome.total_rows = {body.start + row for row in (*body.totals, *body.unnamed)}
     outcome.unread_rows = {body.start + row for row in body.dropped}
     _check_split_fields(body)
@@ -121,6 +125,8 @@ class _Reader:
         if column not in self._parsed:
             self._progress(0, 1, "")
             parse = ENTRY_COLUMNS[self._table.mapping.roles[column].field].parse
+            if self._table.exported and parse in (parse_name, parse_text):
+                parse = _exported_text if self._table.layout.sheet.name else _exported_csv_text
             self._parsed[column] = self.body.parsed(self.body.columns[column], parse, column, self.body.bad)
         return self._parsed[column]
 
@@ -172,6 +178,14 @@ class _Reader:
         periods = self.body.meanings(cells, period, sources[present[0]], bad)
         years, months = ({cell: each[part] if each else 0 for cell, each in periods.items()} for part in range(2))
         return {"year": list(map(years.__getitem__, cells)), "month": list(map(months.__getitem__, cells))}
+
+
+def _exported_text(cell: object) -> str:
+    return without_controls(cell) if isinstance(cell, str) else parse_text(cell)
+
+
+def _exported_csv_text(cell: object) -> str:
+    return marks.unguarded(_exported_text(cell))
 
 
 def _is_purchased(name: str) -> bool:

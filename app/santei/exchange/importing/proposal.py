@@ -6,6 +6,7 @@ from typing import Any
 
 from msgspec.structs import asdict, replace
 
+from santei.exchange import marks
 from santei.exchange.importing import titles
 from santei.exchange.importing.labels import Meaning, activity_in, narrow, period_in, unit_in
 from santei.exchange.importing.layout import NAMING, Layout, find_layouts
@@ -28,7 +29,7 @@ def tables_of(source: Source, sites: SiteBook) -> list[Table]:
     names = frozenset(map(narrow, sites.names))
     tables: list[Table] = []
     for sheet in source.sheets:
-        for layout in find_layouts(sheet, names) if sheet.height else ():
+        for layout in find_layouts(sheet, names) if sheet.height and not marks.is_reference(sheet) else ():
             tables.append(propose(source, layout, sites, tables[-1] if layout.top else None))
     for table in tables:
         _set_aside(table, tables)

@@ -3,12 +3,20 @@
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from functools import cached_property
+from enum import Enum, auto
+from functools import cached_property, lru_cache
 from itertools import chain, count
 from operator import attrgetter
 
 from santei.model.entry import Entry
 from santei.model.project import Project
+
+
+class Action(Enum):
+    REPLACE = auto()  # what an earlier import of the file gave, if there was one
+    ADD = auto()
+    KEEP = auto()  # what is there, and take only the rest of the file; for Santei's own workbooks
+    LEAVE_OUT = auto()
 
 
 @dataclass(frozen=True)
@@ -17,6 +25,7 @@ class Repeat:
     count: int  # of their entries
     year: int
     certain: bool  # the two state the same facts, so adding would count them twice
+    question: str = ""  # for one of Santei's own workbooks: the amounts that replacing would lose
 
 
 def facts_stated(entries: list[Entry]) -> set[object]:
@@ -61,7 +70,7 @@ class History:
     def repeat_of(self, name: str, digest: str, entries: list[Entry]) -> Repeat | None:
         """The same name in another year is no repeat: it comes back every year."""
         same = [old for old in self._entries if self._digests.get(old) == digest]
-        named = [old for old in self._entries if _bare(old) == _bare(name)]
+        named = [old for old in self._entries if bare(old) == bare(name)]
         if not entries or not self._entries:
             return None
         year = _main_year(entries)
@@ -79,7 +88,8 @@ def unused(name: str, taken: set[str]) -> str:
     return next(each for each in chain([name], (f"{name} ({number})" for number in count(2))) if each not in taken)
 
 
-def _bare(name: str) -> str:
+@lru_cache(maxsize=4096)
+def bare(name: str) -> str:
     """Without the folder and number that tell namesakes apart. Pasted tables have no suffix, and no name to share."""
     return re.sub(r"^.*/|(?<=\.\w{3}) \(\d+\)$|(?<=\.\w{4}) \(\d+\)$", "", name).casefold()
 

@@ -40,6 +40,7 @@ class Table:
     proposed: Mapping  # by Santei, before anything remembered or edited
     doubts: list[Problem] = field(default_factory=list)  # about the proposal; they lapse with it
     remembered: bool = False
+    exported: bool = False  # by Santei, so that each row and text is taken as it stands
     fixes: dict[tuple[int, int], str] = field(default_factory=dict)
     left_out: set[int] = field(default_factory=set)
 

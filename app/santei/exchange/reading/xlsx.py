@@ -40,6 +40,16 @@ def damaged() -> ReadError:
     return ReadError(_("The workbook is damaged or incomplete. Open it in Excel and save it again, or ask for a copy."))
 
 
+def sheet_parts(workbook: ElementTree.Element, links: ElementTree.Element) -> dict[str, str]:
+    """The part of the archive that holds each sheet, by the sheet's name."""
+    targets = {link.get("Id"): link.get("Target", "").lower() for link in links}
+    ids = {
+        sheet.get("name", ""): next((value for key, value in sheet.items() if key.endswith("}id")), "")
+        for sheet in workbook.iterfind("{*}sheets/{*}sheet")
+    }
+    return {name: "xl/" + targets[id].lstrip("/").removeprefix("xl/") for name, id in ids.items() if targets[id]}
+
+
 class _Reader:
     def __init__(self, archive: zipfile.ZipFile, progress: Progress) -> None:
         self._archive = archive
@@ -88,12 +98,8 @@ class _Reader:
         return ElementTree.fromstring(self._read(name))
 
     def _sheet_parts(self, workbook: ElementTree.Element) -> dict[str, zipfile.ZipInfo]:
-        targets = {link.get("Id"): link.get("Target", "").lower() for link in self._xml("xl/_rels/workbook.xml.rels")}
-        parts = {}
-        for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
-            target = targets[next((value for key, value in sheet.items() if key.endswith("}id")), "")]
-            if target:
-                parts[sheet.get("name", "")] = self._parts["xl/" + target.lstrip("/").removeprefix("xl/")]
+        names = sheet_parts(workbook, self._xml("xl/_rels/workbook.xml.rels"))
+        parts = {name: self._parts[part] for name, part in names.items()}
         limits.check_bytes(sum(part.file_size for part in parts.values()), limits.UNPACKED_BYTES)
         return parts
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 
@@ -25,6 +25,7 @@ _FIELD = re.compile(r"\{([a-z][a-z0-9_]*)\}")
 _VALUE_SIZE = 9.5
 
 _Rows = list[list[str | dict[str, Any]]]
+_Place = tuple[tuple[str, int], ...]
 
 
 class _Spec(msgspec.Struct, tag_field="kind", forbid_unknown_fields=True, kw_only=True):
@@ -151,6 +152,70 @@ def mismatches(fields: Fields, *names: str) -> list[str]:
     return sorted(audit.problems | {f"not used: {path}" for path in set(_paths(fields)) - audit.used})
 
 
+class Slot(NamedTuple):
+    """One place where a layout prints a field."""
+
+    section: str  # the caption of its table, or the bookmark of its page
+    rows: _Place  # the lists that it is in, each with its item's number from one
+    name: str
+    value: Value
+    unit: str
+    used: bool  # False in the one blank item that stands for an empty list, or in a block that is left out
+
+
+def slots(name: str, fields: Fields) -> list[Slot]:
+    """The fields in the order in which they are printed."""
+    found: list[Slot] = []
+    section = ""
+
+    def take(text: str, unit: str, scope: _Scope, rows: _Place, used: bool) -> None:
+        for key in _FIELD.findall(text):
+            found.append(
+                Slot(section, rows, key, scope.value(key), scope.text(unit), used and scope.fields is not None)
+            )
+
+    def take_rows(templates: _Rows, scope: _Scope, rows: _Place, used: bool) -> None:
+        for item in (item for row in templates for item in row):
+            cell = {"text": item} if isinstance(item, str) else item
+            yes_no = f"{{{cell['yes_no']}}}" if "yes_no" in cell else ""
+            take(
+                "".join(cell.get(part, "") for part in ("text", "above", "below")) + yes_no,
+                cell.get("unit", ""),
+                scope,
+                rows,
+                used,
+            )
+
+    def walk(name: str, scope: _Scope, rows: _Place) -> None:
+        nonlocal section
+        for spec in _load(name).block:
+            used = not spec.when or bool(scope.value(spec.when))
+            match spec:
+                case _Text():
+                    take(spec.text, "", scope, rows, used)
+                case _Page():
+                    section = scope.text(spec.bookmark)
+                case _Include():
+                    for inner, place in _numbered(scope, spec.each, rows):
+                        walk(spec.layout, inner, place)
+                case _Table():
+                    section = scope.text(spec.caption) or section
+                    for inner, place in _numbered(scope, spec.repeat, rows):
+                        take_rows([*spec.head, *spec.rows], inner, place, used)
+                        for item, within in _numbered(inner, spec.each, place):
+                            take_rows(spec.item, item, within, used)
+                        take_rows(spec.foot, inner, place, used)
+
+    walk(name, _Scope(fields), ())
+    return found
+
+
+def _numbered(scope: _Scope, name: str, rows: _Place) -> list[tuple[_Scope, _Place]]:
+    if not name:
+        return [(scope, rows)]
+    return [(item, (*rows, (name, number))) for number, item in enumerate(scope.items(name, 1), 1)]
+
+
 def _paths(fields: Fields, prefix: str = "") -> Iterator[str]:
     for name, value in fields.items():
         yield prefix + name
@@ -184,11 +249,15 @@ def _table(spec: _Table, scope: _Scope) -> Table:
         return [[_cell(item, scope, spec.labels) for item in row] for row in templates]
 
     body = rows(spec.rows, scope)
-    for item in scope.items(spec.each, spec.at_least) if spec.each else ():
+    items = scope.items(spec.each, spec.at_least) if spec.each else []
+    for item in items:
         body += rows(spec.item, item)
     body += rows(spec.foot, scope)
     head, caption = rows(spec.head, scope), scope.text(spec.caption)
-    return Table(spec.widths, body, head, caption, spec.style, 8.5, spec.row_height, spec.indent, spec.after)
+    spare = 0 if spec.foot else sum(item.fields is None for item in items) * len(spec.item)
+    return Table(
+        spec.widths, body, head, caption, spec.style, 8.5, spec.row_height, spec.indent, spec.after, spare_rows=spare
+    )
 
 
 def _cell(item: str | dict[str, Any], scope: _Scope, labels: Align) -> Cell:

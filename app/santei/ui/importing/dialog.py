@@ -7,11 +7,12 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QStackedWidget, QTabWidget, QWidget
 
-from santei.exchange.importing.batch import Action, Batch, Review, action_for
+from santei.exchange.importing.batch import Batch, Review, action_for
 from santei.exchange.importing.foresight import foresee
+from santei.exchange.importing.repeats import Action
 from santei.exchange.reading import SUFFIXES
 from santei.exchange.reading.sheet import Progress
-from santei.i18n import _, pgettext
+from santei.i18n import _, pgettext, sentences
 from santei.ui.guide import GuideWindow
 from santei.ui.importing.files_pane import FilesPane
 from santei.ui.importing.names_pane import NamesPane
@@ -19,6 +20,10 @@ from santei.ui.kit import dialogs
 from santei.ui.kit.tasks import run_task
 from santei.ui.kit.widgets import Card, button, label, row
 from santei.ui.session import Session
+
+
+def spreadsheet_filter() -> str:
+    return _("Spreadsheets") + f" ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
 
 
 class ImportDialog(dialogs.Dialog):
@@ -69,8 +74,7 @@ class ImportDialog(dialogs.Dialog):
         return card
 
     def _choose_files(self) -> None:
-        patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
-        self.add_files(dialogs.open_files(self, _("Add files…"), _("Spreadsheets") + f" ({patterns})"))
+        self.add_files(dialogs.open_files(self, _("Add files…"), spreadsheet_filter()))
 
     def _choose_folder(self) -> None:
         if folder := dialogs.open_folder(self, _("Add a folder…")):
@@ -145,7 +149,7 @@ class ImportDialog(dialogs.Dialog):
             )
         if unknown := sum(question.is_open for question in review.questions):
             parts.append(_("Names still to choose: {count:,}.").format(count=unknown))
-        return " ".join(parts), "warning" if unknown or replaced else ""
+        return sentences(*parts), "warning" if unknown or replaced else ""
 
     def accept(self) -> None:
         QApplication.sendPostedEvents()  # a cell that was just corrected asks for a new review

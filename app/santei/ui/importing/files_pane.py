@@ -5,9 +5,11 @@ from collections import Counter
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QWidget
 
-from santei.exchange.importing.batch import Action, Batch, File, Review, action_for
+from santei.exchange.importing.batch import Batch, File, Review, action_for
+from santei.exchange.importing.own import origin_of
+from santei.exchange.importing.repeats import Action, Repeat
 from santei.exchange.importing.table import Table
-from santei.i18n import _, pgettext
+from santei.i18n import _, pgettext, sentences
 from santei.model.finding import Level
 from santei.model.imports import Target
 from santei.ui.importing.table_pane import TablePane
@@ -37,6 +39,7 @@ class FilesPane(QWidget):
         self.replace_button = self.banner.add_button(
             pgettext("import", "Replace"), lambda: self._choose(Action.REPLACE)
         )
+        self.keep_button = self.banner.add_button(_("Keep what is there"), lambda: self._choose(Action.KEEP))
         self.add_button = self.banner.add_button(_("Add as well"), lambda: self._choose(Action.ADD))
         self.pane = TablePane(batch)
         self.pane.changed.connect(self.changed)
@@ -89,7 +92,9 @@ class FilesPane(QWidget):
         self.banner.set(*_notice(self._review, file, table))
         action = action_for(file, repeat) if repeat else None
         self.replace_button.setVisible(repeat is not None and action is not Action.REPLACE)
-        self.add_button.setVisible(repeat is not None and action is not Action.ADD)
+        self.keep_button.setVisible(bool(repeat and repeat.question) and action is not Action.KEEP)
+        corrects = repeat is not None and repeat.certain and origin_of(file.tables) is not None
+        self.add_button.setVisible(repeat is not None and action is not Action.ADD and not corrects)
         self.pane.show_table(None if file.action is Action.LEAVE_OUT else table, self._review)
 
     def _choose(self, action: Action | None) -> None:
@@ -102,6 +107,8 @@ class FilesPane(QWidget):
 
 
 def _state(review: Review, file: File, table: Table | None) -> tuple[str, str]:
+    if file.action is Action.LEAVE_OUT and file.known:
+        return Level.NOTE, _("Loaded before")
     if file.action is Action.LEAVE_OUT:
         return Level.NOTE, _("Left out: a copy of another file") if file.twin else pgettext("import", "Left out")
     if file in review.failures or table is None:
@@ -126,6 +133,8 @@ def _state(review: Review, file: File, table: Table | None) -> tuple[str, str]:
 
 def _notice(review: Review, file: File, table: Table | None) -> tuple[str, str]:
     if file.action is Action.LEAVE_OUT:
+        if file.known:
+            return _("This very return has been loaded before, so it is not loaded again."), Level.NOTE
         if file.twin:
             return _("It has the same content as {other}, so it is counted once.").format(
                 other=file.twin.name
@@ -135,12 +144,24 @@ def _notice(review: Review, file: File, table: Table | None) -> tuple[str, str]:
         return review.failures[file] + "\n" + _("To go on without it, leave the file out."), Level.ERROR
     if repeat := review.repeats.get(file):
         action = action_for(file, repeat)
+        if repeat.question:
+            return _question(repeat, action)
         known = _("{names} has been imported before: {count:,} entries of fiscal {year}.")
         outcome = {
             None: _("Say whether this file replaces them."),
             Action.REPLACE: _("They will be replaced, with any edits made since."),
             Action.ADD: _("They stay, and this file's entries are added."),
         }[action]
-        text = f"{known.format(names=_(', ').join(repeat.names), count=repeat.count, year=repeat.year)} {outcome}"
+        text = sentences(known.format(names=_(", ").join(repeat.names), count=repeat.count, year=repeat.year), outcome)
         return text, Level.WARNING if action else Level.ERROR
     return _("The columns are read as you set them last time.") if table and table.remembered else "", Level.NOTE
+
+
+def _question(repeat: Repeat, action: Action | None) -> tuple[str, str]:
+    outcome = {
+        None: _("Say what becomes of them."),
+        Action.REPLACE: _("They will be removed, and this file's amounts used."),
+        Action.KEEP: _("They stay, and this file's amounts for the same months are not read."),
+        Action.ADD: _("They stay, and this file's entries are added."),
+    }[action]
+    return f"{repeat.question}\n{outcome}", Level.WARNING if action else Level.ERROR

@@ -1,0 +1,1 @@
+"""The ministries' yearly workbooks of supplier factors."""

@@ -1,0 +1,1 @@
+"""The tools that hand out, collect, load supplier tables and export."""
