@@ -14,7 +14,7 @@ from santei.paths import RESOURCES
 
 LANGUAGES = ("ja", "en")
 
-_STRINGS = r'((?:"(?:[^"\\\n]|\\.)*"\s*)+)'
+_STRINGS = r'((?:".*\n)+)'
 _MESSAGE = re.compile(rf"^(?:msgctxt {_STRINGS})?msgid {_STRINGS}msgstr {_STRINGS}", re.MULTILINE)
 _override: ContextVar[str] = ContextVar("language", default="")
 _chosen = ""
@@ -54,8 +54,9 @@ def using(code: str) -> Iterator[None]:
 
 
 def _unquote(strings: str) -> str:
-    lines = strings.strip().splitlines()
-    return "".join(json.loads(line) if "\\" in line else line.strip()[1:-1] for line in lines)
+    if strings.count("\n") <= 1 and "\\" not in strings:
+        return strings.rstrip()[1:-1]
+    return "".join(map(json.loads, strings.rstrip().split("\n")))
 
 
 @cache
@@ -64,8 +65,8 @@ def japanese() -> dict[tuple[str, str], str]:
     return {
         (_unquote(context), _unquote(message)): _unquote(translation)
         for path in sorted((RESOURCES / "locale" / "ja").glob("*.po"))
-        for context, message, translation in _MESSAGE.findall(path.read_text(encoding="utf-8"))
-        if _unquote(message)
+        for context, message, translation in _MESSAGE.findall(path.read_text(encoding="utf-8") + "\n")
+        if message != '""\n'  # the header
     }
 
 
@@ -80,6 +81,12 @@ def _(message: str) -> str:
 def N_(message: str) -> str:
     """Mark a message that is translated later, where it is shown."""
     return message
+
+
+def sentences(*parts: object) -> str:
+    """Join sentences, leaving out empty ones. Japanese puts no space after its full stop."""
+    texts = [text for part in parts if (text := str(part))]
+    return "".join(text if text.endswith("。") else f"{text} " for text in texts).rstrip(" ")
 
 
 def pick(ja: str, en: str) -> str:

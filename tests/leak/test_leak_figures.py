@@ -163,7 +163,7 @@ def test_an_edit_to_a_fill_is_followed_and_one_to_another_row_costs_nothing():
     calculator = Calculator(made)
     first = leak.calculate(calculator, 2025)
     calculator.update(replace(made, entries=(made.entries[0], replace(made.entries[1], quantity=Decimal(2)))))
-    assert leak.calculate(calculator, 2025) is first
+    assert leak.calculate(calculator, 2025).leaks[0] is first.leaks[0]
     calculator.update(replace(made, entries=(replace(made.entries[0], quantity=Decimal(20)), made.entries[1])))
     assert leak.calculate(calculator, 2025).total_tco2e == Fraction("78.8")
 

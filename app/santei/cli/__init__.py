@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
+from santei import i18n
 from santei.cli.arguments import COMMANDS, UsageError, parser
 from santei.i18n import _
+from santei.model.bulk import collection_paused
 from santei.model.finding import SanteiError
 
 OK, FAILED, WRONG_USAGE = 0, 1, 2
@@ -21,7 +23,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _open_window(Path(words[0]) if words else None)
     options = parser().parse_args(words)
     try:
-        status: int = import_module(f"{__name__}.{options.command}").run(options)
+        with collection_paused(), i18n.using(i18n.language()):  # the language is looked up once
+            status: int = import_module(f"{__name__}.{options.command}").run(options)
         sys.stdout.flush()
     except SanteiError as error:
         print(f"santei: {error}", file=sys.stderr)

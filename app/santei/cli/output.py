@@ -1,20 +1,22 @@
 """Writing results to the terminal."""
 
-import json
 import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TextIO
 
+import msgspec
+
 from santei.cli.arguments import UsageError
 from santei.i18n import N_, _
 from santei.model.finding import Finding, Level
+from santei.store.encoding import encode
 
 _LEVELS = {Level.ERROR: N_("Error"), Level.WARNING: N_("Warning"), Level.NOTE: N_("Note")}
 
 
 def print_json(value: object) -> None:
-    print(json.dumps(value, ensure_ascii=False, indent=2))
+    print(msgspec.json.format(encode(value)).decode())
 
 
 def _in_order(findings: Iterable[Finding]) -> list[Finding]:

@@ -2,24 +2,25 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 from santei import i18n
 from santei.engine import answers, completeness, plausibility
-from santei.engine.groups import Group, Key, group
-from santei.engine.ledger import Ledger, Place
+from santei.engine.groups import Group, Key, activity_named, group
+from santei.engine.ledger import MOST_PATCHED, Ledger, Place
 from santei.engine.rates import Law, Resolution, resolve
 from santei.engine.result import Inventory, SiteInventory
 from santei.engine.sites import SiteBuilder, in_first_quarter
 from santei.engine.tally import Tally
 from santei.i18n import _
 from santei.methods import derive
+from santei.model.bulk import collection_paused
 from santei.model.entry import Entry
 from santei.model.filer import Site
 from santei.model.finding import Finding, Level, at_entry
-from santei.model.project import Project
-from santei.rules.catalogue import catalogue
+from santei.model.project import Project, Year
+from santei.model.splice import difference
 from santei.rules.categories import CALENDAR_YEAR
 from santei.rules.editions import Edition, edition_for
 from santei.rules.terms import categories_of
@@ -35,6 +36,16 @@ class _View:
     tally: Tally = field(default_factory=Tally)
 
 
+class _Derived:
+    """The entries that follow from a year's herds, crops and incinerators."""
+
+    def __init__(self, facts: Year, year: int) -> None:
+        self.entries, self.findings = derive.derive(facts, year)
+        self.by_site: dict[str, list[Entry]] = {}
+        for entry in self.entries:
+            self.by_site.setdefault(entry.site, []).append(entry)
+
+
 @dataclass
 class _Caches:
     """Findings are worded when they arise, so each language keeps its own."""
@@ -43,7 +54,8 @@ class _Caches:
     sites: dict[Place, dict[str, SiteInventory | None]] = field(default_factory=dict)
     resolvers: dict[tuple[str, int], Callable[[Key], Resolution]] = field(default_factory=dict)
     views: dict[tuple[str, int, str | None], _View] = field(default_factory=dict)
-    derived: dict[int, dict[str, list[Entry]]] = field(default_factory=dict)
+    usage: dict[Place, dict[plausibility.Name, plausibility.Usage]] = field(default_factory=dict)
+    derived: dict[int, _Derived] = field(default_factory=dict)
 
 
 class Calculator:
@@ -100,7 +112,7 @@ class Calculator:
 
     def years(self) -> list[int]:
         """The fiscal years that hold entries, typed or derived."""
-        return sorted({*self.ledger.years, *(year for year in self.project.years if self._derived(year))})
+        return sorted({*self.ledger.years, *(year for year in self.project.years if self._derived(year).entries)})
 
     def site(self, name: str) -> Site:
         """A site that only entries name belongs to the main filer."""
@@ -130,17 +142,18 @@ class Calculator:
     def _inventory(self, scheme: str, year: int, body: str | None) -> Inventory:
         edition, views = self.edition(year), self._caches.views
         if (scheme, year, body) not in views:
-            names = (*self.sites, *self.ledger.sites(year), *self._derived(year), *self.ledger.sites(year - 1))
+            names = (*self.sites, *self.ledger.sites(year), *self._derived(year).by_site, *self.ledger.sites(year - 1))
             views[scheme, year, body] = _View(dict.fromkeys(names))
         view = views[scheme, year, body]
-        for name in view.stale:
-            if body is None or self.body_of(name) == body:
-                view.tally.put(name, self.site_inventory(scheme, year, name))
+        with collection_paused(), i18n.using(i18n.language()):  # the language is looked up once
+            for name in view.stale:
+                if body is None or self.body_of(name) == body:
+                    view.tally.put(name, self.site_inventory(scheme, year, name))
         view.stale = {}
         tally = view.tally
         findings = self._general_findings(scheme, edition, year, body, tally) + tally.findings()
         findings = answers.apply(findings, self.project.year(year).answers)
-        totals, subtotals = dict(tally.totals.values), dict(tally.subtotals.values)
+        totals, subtotals = tally.totals.values(), tally.subtotals.values()
         return Inventory(scheme, year, edition, dict(tally.sites), totals, subtotals, findings)
 
     def body_of(self, name: str) -> str:
@@ -155,7 +168,8 @@ class Calculator:
             early = self._first_quarter(year, name) if scheme == "shk" else []
             builder = SiteBuilder(name, scheme, self._resolver(scheme, year))
             builder.add_year(groups)
-            builder.add_first_quarter(group(early))
+            if early:
+                builder.add_first_quarter(group(early))
             cached[scheme] = builder.finish() if groups or early else None
         return cached[scheme]
 
@@ -173,44 +187,46 @@ class Calculator:
             resolvers[scheme, year] = cache(lambda key: resolve(key, law))
         return resolvers[scheme, year]
 
-    def _derived(self, year: int) -> dict[str, list[Entry]]:
+    def derivation_findings(self, year: int) -> list[Finding]:
+        """About the year's herds, crops and incinerators, for any scheme."""
+        return self._derived(year).findings
+
+    def _derived(self, year: int) -> _Derived:
         derived = self._caches.derived
         if year not in derived:
-            derived[year] = {}
-            for entry in derive.derive(self.project.year(year), year)[0]:
-                derived[year].setdefault(entry.site, []).append(entry)
+            derived[year] = _Derived(self.project.year(year), year)
         return derived[year]
 
     def _groups(self, year: int, name: str) -> list[Group]:
-        cached = self._caches.groups
-        if (year, name) not in cached:
-            typed = group(self.ledger.at(year, name))
-            plausibility.check(typed, group(self.ledger.at(year - 1, name)), year)
-            cached[year, name] = typed + group(self._derived(year).get(name, ()), derived=True)
-        return cached[year, name]
+        caches = self._caches
+        if (year, name) not in caches.groups:
+            groups = group(self.ledger.at(year, name))
+            if (year - 1, name) not in caches.usage:
+                caches.usage[year - 1, name] = plausibility.usage(group(self.ledger.at(year - 1, name)))
+            caches.usage[year, name] = plausibility.check(groups, caches.usage[year - 1, name], year)
+            if derived := self._derived(year).by_site.get(name):
+                groups += group(derived, derived=True)
+            caches.groups[year, name] = groups
+        return caches.groups[year, name]
 
     def _first_quarter(self, year: int, name: str) -> list[Entry]:
         entries = self.ledger.at(year - 1, name)
-        written = {
-            text
-            for text in {entry.activity for entry in entries}
-            if categories_of(_catalogue_name(text), year) & CALENDAR_YEAR
-        }
+        written = {text for text in {entry.activity for entry in entries} if _follows_calendar(text, year)}
         return [entry for entry in entries if entry.activity in written and in_first_quarter(entry)] if written else []
 
     def _general_findings(
         self, scheme: str, edition: Edition, year: int, body: str | None, tally: Tally
     ) -> list[Finding]:
-        findings = provisional_findings(edition, year)
+        findings, derived = provisional_findings(edition, year), self._derived(year)
         for name in sorted(tally.sites.keys() - self.sites.keys()):
-            entries = self.ledger.at(year, name) or self._derived(year).get(name) or self._first_quarter(year, name)
+            entries = self.ledger.at(year, name) or derived.by_site.get(name) or self._first_quarter(year, name)
             findings += unlisted_site(name, entries)
         if scheme != "energy":
             findings += completeness.check(self.project, year, body, tally.sites)
-            derived, problems = derive.derive(self.project.year(year), year, scheme)
-            if derived:
+            problems = [one for one in derived.findings if derive.concerns(one, scheme)]
+            if derived.entries:
                 typed = [entry for entry in self.entries_of(*derive.activities()) if entry.year == year]
-                problems = [*problems, *derive.overlaps(derived, typed)]
+                problems += derive.overlaps(derived.entries, typed)
             findings += [one for one in problems if body in (None, self.body_of(getattr(one.subject, "site", "")))]
         return findings
 
@@ -231,10 +247,19 @@ def unlisted_site(name: str, entries: list[Entry]) -> list[Finding]:
     return [at_entry(entries[0], Level.WARNING, "site.unlisted", message.format(site=name), "site")]
 
 
-@cache
 def _catalogue_name(text: str) -> str:
-    activity = catalogue().activities.get(text)
+    activity = activity_named(text)
     return activity.name if activity else ""
+
+
+@lru_cache(maxsize=4096)
+def _follows_calendar(activity: str, year: int) -> bool:
+    return bool(categories_of(_catalogue_name(activity), year) & CALENDAR_YEAR)
+
+
+def is_small_change(old: Project, new: Project) -> bool:
+    """Whether `Calculator.update` can follow it without starting afresh."""
+    return _same_law(old, new) and sum(map(len, difference(old.entries, new.entries).changes())) <= MOST_PATCHED
 
 
 def _same_law(old: Project, new: Project) -> bool:
@@ -254,6 +279,8 @@ def _same_sources(old: Project, new: Project, year: int) -> bool:
 def _forget(caches: _Caches, touched: set[Place], redone: list[int]) -> None:
     for year in redone:
         caches.derived.pop(year, None)
+    for place in touched:
+        caches.usage.pop(place, None)
     # The next year compares itself with this one, and takes January to March of its fluorinated gases.
     for year, name in sorted(touched | {(year + 1, name) for year, name in touched}):
         caches.groups.pop((year, name), None)

@@ -1,11 +1,12 @@
 """A site's entries gathered into groups that are alike but for their amounts, and the checks of those amounts."""
 
 import decimal
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from operator import attrgetter
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import msgspec
 
 from santei.i18n import _
 from santei.model.entry import Entry, MethodRun
@@ -38,25 +39,21 @@ class Key(NamedTuple):
     monthly: bool = False  # set for a stock only, whose monthly rows each count as a twelfth
 
 
-_key_fields = attrgetter(*Key._fields[:-2])
-_quantity = attrgetter("quantity")
+_NOTHING = Decimal(0)
 
 
-class Group:
-    __slots__ = ("activity", "counted", "entries", "findings", "key", "quantity")
-
-    def __init__(self, key: Key, activity: Activity | None, entries: list[Entry]) -> None:
-        self.key = key
-        self.activity = activity
-        self.entries = entries
-        self.counted = [entry for entry in entries if is_countable(entry)]
-        self.quantity = total(map(_quantity, self.counted))
-        self.findings: list[Finding] = []  # raised in every scheme that counts the group
+class Group(msgspec.Struct, gc=False):
+    key: Key
+    activity: Activity | None
+    entries: list[Entry]
+    counted: list[Entry]
+    quantity: Decimal
+    findings: list[Finding]  # raised in every scheme that counts the group
 
 
 def total(amounts: Iterable[Decimal]) -> Decimal:
     with decimal.localcontext(EXACT):
-        return sum(amounts, Decimal(0))
+        return sum(amounts, _NOTHING)
 
 
 def is_countable(entry: Entry) -> bool:
@@ -75,20 +72,58 @@ def amount_finding(entry: Entry, others_answered: bool = False) -> Finding:
 
 
 def group(entries: Sequence[Entry], derived: bool = False) -> list[Group]:
-    alike: defaultdict[tuple[object, ...], list[Entry]] = defaultdict(list)
-    for entry in entries:
-        alike[_key_fields(entry)].append(entry)
     groups = []
-    for fields, members in alike.items():
-        key = Key._make((*fields, derived, False))
-        activity = catalogue().activities.get(key.activity)
-        if activity and activity.stock:
-            parts = [(monthly, [one for one in members if bool(one.month) == monthly]) for monthly in (False, True)]
-            groups += [Group(key._replace(monthly=monthly), activity, part) for monthly, part in parts if part]
-        else:
-            groups.append(Group(key, activity, members))
-    for found in groups:
-        if len(found.counted) < len(found.entries):
-            uncounted = (entry for entry in found.entries if not is_countable(entry))
-            found.findings += [amount_finding(entry, bool(found.counted)) for entry in uncounted]
+    with decimal.localcontext(EXACT):
+        for fields, members in _alike(entries).items():
+            key = Key._make((*fields, derived, False))
+            activity = activity_named(key.activity)
+            if activity and activity.stock:
+                parts = [(dated, [one for one in members if bool(one.month) == dated]) for dated in (False, True)]
+                groups += [_group(key._replace(monthly=dated), activity, part) for dated, part in parts if part]
+            else:
+                groups.append(_group(key, activity, members))
     return groups
+
+
+@lru_cache(maxsize=4096)
+def activity_named(text: str) -> Activity | None:
+    return catalogue().activities.get(text)
+
+
+def _alike(entries: Sequence[Entry]) -> dict[tuple[Any, ...], list[Entry]]:
+    """This runs for every row. Spelling out the fields of Key is twice as quick as `attrgetter`."""
+    alike: dict[tuple[Any, ...], list[Entry]] = {}
+    last: tuple[Any, ...] = ()
+    members: list[Entry] = []
+    for one in entries:
+        fields = (
+            one.activity,
+            one.unit,
+            one.kind,
+            one.supplier,
+            one.menu,
+            one.equipment,
+            one.substance,
+            one.heat_recovery,
+            one.factor,
+            one.adjusted_factor,
+            one.heat_value,
+            one.factor_basis,
+            one.days,
+            one.months,
+            one.method,
+        )
+        if fields != last:
+            last, members = fields, alike.setdefault(fields, [])
+        members.append(one)
+    return alike
+
+
+def _group(key: Key, activity: Activity | None, entries: list[Entry]) -> Group:
+    amounts = [amount for entry in entries if (amount := entry.quantity) is not None and amount >= _NOTHING]
+    if len(amounts) == len(entries):
+        return Group(key, activity, entries, entries, sum(amounts, _NOTHING), [])
+    counted = [entry for entry in entries if is_countable(entry)]
+    findings = [amount_finding(entry, bool(counted)) for entry in entries if not is_countable(entry)]
+    quantity = total(entry.quantity for entry in counted if entry.quantity is not None)
+    return Group(key, activity, entries, counted, quantity, findings)

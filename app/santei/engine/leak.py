@@ -78,6 +78,7 @@ class LeakResult:
     body: str
     edition: Edition
     leaks: list[Leak]
+    site_tco2e: dict[str, Fraction]
     total_tco2e: Fraction
     answered: bool  # something is entered, or the user said that there was no servicing
     threshold: Factor
@@ -121,9 +122,9 @@ class LeakResult:
 
     @cached_property
     def listed_sites(self) -> list[str]:
-        """特定事業所"""
-        reached = [name for name, leaks in self.sites.items() if tonnes(leaks) >= self.site_threshold.value]
-        return reached if self.must_report else []
+        """特定事業所, the largest first."""
+        reached = [(-value, name) for name, value in self.site_tco2e.items() if value >= self.site_threshold.value]
+        return [name for _value, name in sorted(reached)] if self.must_report else []
 
 
 def details_of(project: Project, year: int, body: str = "") -> LeakDetails:
@@ -131,33 +132,79 @@ def details_of(project: Project, year: int, body: str = "") -> LeakDetails:
 
 
 _NO_DETAILS = LeakDetails()
-_last: WeakKeyDictionary[Calculator, dict[tuple[object, ...], tuple[list[object], LeakResult]]] = WeakKeyDictionary()
+
+
+class _SiteLeaks:
+    """What one site's certificates of all years give for one year."""
+
+    def __init__(self, calculator: Calculator, entries: list[Entry], reader: ServiceReader, gwps: Gwps) -> None:
+        self.entries = entries
+        self.leaks = list(_leaks(calculator, reader.read(entries), gwps))
+        self.tco2e = tonnes(self.leaks)
+        self.findings = [*reader.findings, *_site_findings(calculator, self.leaks)]
+        self.left_out = reader.left_out
+
+
+class _Books:
+    """One year and body, kept for as long as only entries change, so that an edit costs one site's work."""
+
+    def __init__(self, calculator: Calculator, year: int, body: str) -> None:
+        project, self._year, self._body = calculator.project, year, body
+        self.basis = _basis(project, year)
+        self.register = Register(asset for asset in project.assets if calculator.body_of(asset.site) == body)
+        self.gwps = Gwps(details_of(project, year, body).gwps, calculator.edition(year).law_year)
+        self._sites: dict[str, _SiteLeaks] = {}
+
+    def sites(self, calculator: Calculator) -> list[_SiteLeaks]:
+        by_site: defaultdict[str, list[Entry]] = defaultdict(list)
+        for entry in calculator.entries_of(FILL, RECOVERY, _UNKNOWN):
+            by_site[entry.site].append(entry)
+        known, self._sites = self._sites, {}
+        for name, entries in by_site.items():
+            if name in known and _identical(known[name].entries, entries):
+                self._sites[name] = known[name]
+            elif calculator.body_of(name) == self._body:
+                reader = ServiceReader(self._year, self.register, self.gwps)
+                self._sites[name] = _SiteLeaks(calculator, entries, reader, self.gwps)
+        return list(self._sites.values())
+
+
+_books: WeakKeyDictionary[Calculator, dict[tuple[int, str, str], _Books]] = WeakKeyDictionary()
+
+
+def _basis(project: Project, year: int) -> list[object]:
+    return [project.year(year), project.assets, project.sites, project.bodies]
+
+
+def _identical(one: Sequence[object], other: Sequence[object]) -> bool:
+    return len(one) == len(other) and all(map(is_, one, other))
+
+
+def _books_of(calculator: Calculator, year: int, body: str) -> _Books:
+    known, key = _books.setdefault(calculator, {}), (year, body, i18n.language())
+    if key not in known or not _identical(known[key].basis, _basis(calculator.project, year)):
+        known[key] = _Books(calculator, year, body)
+    return known[key]
 
 
 def calculate(calculator: Calculator, year: int, body: str = "") -> LeakResult:
-    """Raises NoEdition for a year whose law Santei lacks. An edit to other entries costs no recalculation."""
-    project, entries = calculator.project, calculator.entries_of(FILL, RECOVERY, _UNKNOWN)
-    inputs: list[object] = [project.year(year), project.assets, project.sites, project.bodies, *entries]
-    known, key = _last.setdefault(calculator, {}), (year, body, i18n.language())
-    if key not in known or len(known[key][0]) != len(inputs) or not all(map(is_, known[key][0], inputs)):
-        known[key] = inputs, _calculate(calculator, entries, year, body)
-    return known[key][1]
+    """Raises NoEdition for a year whose law Santei lacks."""
+    return calculator.memo(("leak", year, body), lambda: _calculate(calculator, year, body))
 
 
-def _calculate(calculator: Calculator, entries: list[Entry], year: int, body: str) -> LeakResult:
+def _calculate(calculator: Calculator, year: int, body: str) -> LeakResult:
     project, edition, details = calculator.project, calculator.edition(year), details_of(calculator.project, year, body)
     if year < refrigerants.first_year():
         raise NoEdition(
             _("The leak report began with fiscal {year}.").format(year=refrigerants.first_year()), later=False
         )
-    register = Register(asset for asset in project.assets if calculator.body_of(asset.site) == body)
-    gwps = Gwps(details.gwps, edition.law_year)
-    reader = ServiceReader(year, register, gwps)
-    own = [entry for entry in entries if calculator.body_of(entry.site) == body]
-    leaks = list(_leaks(calculator, reader.read(own), gwps))
-    answered = details.no_service or bool(leaks) or any(entry.year == year for entry in own)
-    findings = [*provisional_findings(edition, year), *register.findings, *gwps.findings, *reader.findings]
-    findings += [*_site_findings(calculator, leaks), *_gwp_notes(leaks)]
+    books = _books_of(calculator, year, body)
+    sites = books.sites(calculator)
+    leaks = [leak for site in sites for leak in site.leaks]
+    site_tco2e = {site.leaks[0].site: site.tco2e for site in sites if site.leaks}
+    answered = details.no_service or bool(leaks) or any(one.year == year for site in sites for one in site.entries)
+    findings = [*provisional_findings(edition, year), *books.register.findings, *books.gwps.findings]
+    findings += [*(finding for site in sites for finding in site.findings), *_gwp_notes(leaks)]
     if not answered:
         message = _("No fill or recovery is entered. Enter the service certificates, or confirm that there were none.")
         findings.append(Finding(Level.WARNING, "leak.unanswered", message, _("Fills and recoveries")))
@@ -166,11 +213,12 @@ def _calculate(calculator: Calculator, entries: list[Entry], year: int, body: st
         body=body,
         edition=edition,
         leaks=leaks,
-        total_tco2e=tonnes(leaks),
+        site_tco2e=site_tco2e,
+        total_tco2e=sum(site_tco2e.values(), ZERO),
         answered=answered,
         threshold=refrigerants.threshold("filer", edition.law_year),
         site_threshold=refrigerants.threshold("site", edition.law_year),
-        left_out=reader.left_out,
+        left_out=[row for site in sites for row in site.left_out],
         findings=answers.apply(findings, project.year(year).answers),
     )
 

@@ -2,30 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import compress, count
-from operator import is_not
 
 from santei.model.entry import Entry
+from santei.model.splice import difference
 
 Place = tuple[int, str]  # fiscal year and site
-_MOST_PATCHED = 2000  # beyond this many changed rows, indexing afresh is quicker
-
-
-def changed_span(old: tuple[Entry, ...], new: tuple[Entry, ...]) -> tuple[int, int]:
-    """The number of entries at the start and at the end that two ledgers share."""
-    shorter = min(len(old), len(new))
-    head = next(compress(count(), map(is_not, old, new)), shorter)
-    tail = next(compress(count(), map(is_not, reversed(old), reversed(new))), shorter)
-    return head, min(tail, shorter - head)
-
-
-def _difference(old: tuple[Entry, ...], new: tuple[Entry, ...]) -> tuple[list[Entry], list[Entry]]:
-    """The entries removed and those added."""
-    if len(old) == len(new):
-        changed = list(compress(count(), map(is_not, old, new)))
-        return [old[index] for index in changed], [new[index] for index in changed]
-    head, tail = changed_span(old, new)
-    return list(old[head : len(old) - tail]), list(new[head : len(new) - tail])
+MOST_PATCHED = 2000  # beyond this many changed rows, indexing afresh is quicker
 
 
 class Ledger:
@@ -48,8 +30,8 @@ class Ledger:
         """Follow an edit and say which places it touched. None, with nothing done, if it is too large."""
         if entries is self.entries:
             return set()
-        removed, added = _difference(self.entries, entries)
-        if len(removed) + len(added) > _MOST_PATCHED:
+        removed, added = difference(self.entries, entries).changes()
+        if len(removed) + len(added) > MOST_PATCHED:
             return None
         rows = {(entry.year, entry.site): self.at(entry.year, entry.site) for entry in removed + added}
         rows = {place: list(found) for place, found in rows.items()}

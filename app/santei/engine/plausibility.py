@@ -1,11 +1,12 @@
 """Warnings about amounts that are possible but unlikely: a missing month, a doubled row, a slipped unit."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from statistics import median_high
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
 
-from santei.engine.groups import Group
-from santei.i18n import _
+from santei.engine.groups import Group, activity_named
+from santei.i18n import _, sentences
 from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.finding import Level, at_entry
 from santei.model.leak import FILL, RECOVERY
@@ -20,29 +21,46 @@ _YEAR_CHANGE = 8
 _SLIP = 300
 _FEWEST_NEIGHBOURS = 3
 _FEWEST_METERED, _FEWEST_OTHER = 6, 11
+_ALL_MONTHS = frozenset(FISCAL_MONTHS)
+
+Name = tuple[str, ...]  # of a series
+
+
+class Usage(NamedTuple):
+    """All that the next year's checks need to know of a series."""
+
+    yearly: float  # in base units
+    every_month: bool
 
 
 class Series:
     """One site's use of one thing in one year, whatever the suppliers and units."""
 
-    def __init__(self, activity: Activity) -> None:
-        self.activity = activity
+    __slots__ = ("activity", "blank", "groups", "months", "scale")
+
+    def __init__(self, activity: Activity, scale: float) -> None:
+        self.activity, self.scale = activity, scale
         self.groups: list[tuple[Group, float]] = []
-        self.months: defaultdict[int, float] = defaultdict(float)  # in base units; month 0 is the whole year
+        self.months: dict[int, Decimal] = {}  # in the first group's unit, whose scale is `scale`; 0 is the whole year
         self.blank: set[int] = set()
 
     def add(self, group: Group, scale: float) -> None:
+        months = _by_month(group.counted)
+        if self.groups:
+            ratio = Decimal(scale / self.scale)
+            for month, amount in months.items():
+                self.months[month] = self.months.get(month, 0) + amount * ratio
+        else:
+            self.months = months
         self.groups.append((group, scale))
-        months = self.months
-        for entry in group.counted:
-            months[entry.month] += float(entry.quantity or 0) * scale
         if len(group.counted) < len(group.entries):
             self.blank.update(entry.month for entry in group.entries if entry.quantity is None)
 
-    @property
-    def yearly(self) -> float:
-        dated = sum(amount for month, amount in self.months.items() if month)
-        return self.months.get(0, 0) + dated / (len(FISCAL_MONTHS) if self.activity.stock else 1)
+    def usage(self) -> Usage:
+        yearly = 0.0
+        for group, scale in self.groups:
+            yearly += float(group.quantity) * scale / (len(FISCAL_MONTHS) if group.key.monthly else 1)
+        return Usage(yearly, self.months.keys() >= _ALL_MONTHS)
 
     def warn(self, code: str, message: str, month: int | None = None, field: str = "quantity") -> None:
         """Put a warning on the largest entry of `month`, or on the first entry of all."""
@@ -57,36 +75,65 @@ def _size(row: tuple[Entry, Group, float]) -> float:
     return float(row[0].quantity or 0) * row[2]
 
 
-def series_of(groups: Iterable[Group]) -> dict[tuple[str, ...], Series]:
-    found: dict[tuple[str, ...], Series] = {}
+def _by_month(counted: list[Entry]) -> dict[int, Decimal]:
+    months: dict[int, Decimal] = {}
+    for entry in counted:
+        month, amount = entry.month, entry.quantity
+        if amount is not None:
+            months[month] = months[month] + amount if month in months else amount
+    return months
+
+
+@lru_cache(maxsize=4096)
+def _series_for(text: str, kind: str, equipment: str, substance: str, unit_text: str) -> tuple[Name, float] | None:
+    """The series that rows so written belong to, and their unit's scale."""
+    activity, unit = activity_named(text), units().get(unit_text)
+    if not activity or not unit or activity.name in (FILL, RECOVERY):
+        return None
+    known = catalogue().kinds(activity.name).get(kind)
+    name = (activity.name, known.name if known else "", fold(equipment), fold(substance), unit.dimension)
+    return name, float(unit.scale)
+
+
+def _series_of(groups: Iterable[Group]) -> dict[Name, Series]:
+    found: dict[Name, Series] = {}
     for group in groups:
-        key, activity, unit = group.key, group.activity, units().get(group.key.unit)
-        if activity and unit and not key.method and activity.name not in (FILL, RECOVERY):
-            kind = catalogue().kinds(activity.name).get(key.kind)
-            name = (activity.name, kind.name if kind else "", fold(key.equipment), fold(key.substance), unit.dimension)
+        key = group.key
+        place = _series_for(key.activity, key.kind, key.equipment, key.substance, key.unit)
+        if place and group.activity and not key.method:
+            name, scale = place
             if name not in found:
-                found[name] = Series(activity)
-            found[name].add(group, float(unit.scale))
+                found[name] = Series(group.activity, scale)
+            found[name].add(group, scale)
     return found
 
 
-def check(groups: Sequence[Group], last_year: Sequence[Group], year: int) -> None:
-    """Add warnings to `groups`."""
+def usage(groups: Iterable[Group]) -> dict[Name, Usage]:
+    return {name: series.usage() for name, series in _series_of(groups).items()}
+
+
+def check(groups: Sequence[Group], last_year: dict[Name, Usage], year: int) -> dict[Name, Usage]:
+    """Add warnings to `groups`, and give their `usage`."""
     for group in groups:
         check_doubled(group)
-    before = series_of(last_year)
-    for name, series in series_of(groups).items():
-        previous = before.get(name)
+    used = {}
+    for name, series in _series_of(groups).items():
+        used[name], previous = series.usage(), last_year.get(name)
         complete = _check_months(series, previous, year)
         if _check_neighbours(series) and complete and previous:
-            _check_last_year(series, previous)
+            _check_last_year(series, used[name].yearly, previous.yearly)
+    return used
 
 
 def check_doubled(group: Group) -> None:
-    if len({entry.month for entry in group.counted}) == len(group.counted):
+    counted = group.counted
+    if len(counted) <= len(FISCAL_MONTHS) and len({entry.month for entry in counted}) == len(counted):
+        return
+    # Hashing a decimal is slow, so amounts are compared only where all else is the same.
+    if len({(entry.month, entry.asset, entry.link, entry.note) for entry in counted}) == len(counted):
         return
     seen = set()
-    for entry in group.counted:
+    for entry in counted:
         facts = (entry.month, entry.quantity, entry.recovered, entry.asset, entry.link, entry.note)
         if entry.quantity and facts in seen:
             message = _(
@@ -96,8 +143,10 @@ def check_doubled(group: Group) -> None:
         seen.add(facts)
 
 
-def _check_months(series: Series, previous: Series | None, year: int) -> bool:
+def _check_months(series: Series, previous: Usage | None, year: int) -> bool:
     """Whether the year looks complete."""
+    if len(series.months) == (1 if 0 in series.months else len(FISCAL_MONTHS)) and not series.blank:
+        return True
     present = (series.months.keys() | series.blank) - {0}
     if present and 0 in series.months and len(present) >= _FEWEST_METERED:
         message = _("There are monthly rows and a row for the whole year, and all are counted. Is one a total?")
@@ -113,7 +162,7 @@ def _check_months(series: Series, previous: Series | None, year: int) -> bool:
         series.warn("check.month_missing", message.format(months=missing), field="month")
         return False
     fewest = _FEWEST_METERED if energy_of(series.activity.name, year) else _FEWEST_OTHER
-    if len(present) >= fewest or (previous and all(month in previous.months for month in FISCAL_MONTHS)):
+    if len(present) >= fewest or (previous and previous.every_month):
         message = _("There is no row for {months}. Enter what is missing (0 if none).")
         series.warn("check.month_missing", message.format(months=missing), field="month")
         return False
@@ -122,26 +171,32 @@ def _check_months(series: Series, previous: Series | None, year: int) -> bool:
 
 def _check_neighbours(series: Series) -> bool:
     """Whether the months are of one order of size."""
+    if len(series.months) < _FEWEST_NEIGHBOURS:
+        return True
+    ordered = sorted(series.months.values())
+    if ordered[-1] < ordered[0] * _MONTH_HIGH:  # the usual case: no month is far from any other
+        return True
     amounts = {month: amount for month, amount in series.months.items() if month and amount > 0}
     if len(amounts) < _FEWEST_NEIGHBOURS:
         return True
-    usual = median_high(amounts.values())
-    odd = {month: amount / usual for month, amount in amounts.items() if not _MONTH_LOW < amount / usual < _MONTH_HIGH}
+    usual = sorted(amounts.values())[len(amounts) // 2]
+    ratios = {month: float(amount / usual) for month, amount in amounts.items()}
+    odd = {month: ratio for month, ratio in ratios.items() if not _MONTH_LOW < ratio < _MONTH_HIGH}
     for month, ratio in odd.items():
         message = _("This month is about {times} the other months.").format(times=_times(ratio))
-        series.warn("check.month_size", f"{message} {_unit_advice(series, ratio, month)}", month)
+        series.warn("check.month_size", sentences(message, _unit_advice(series, ratio, month)), month)
     return not odd
 
 
-def _check_last_year(series: Series, previous: Series) -> None:
-    if series.yearly <= 0 or previous.yearly <= 0:
+def _check_last_year(series: Series, yearly: float, before: float) -> None:
+    if yearly <= 0 or before <= 0:
         return
-    ratio = series.yearly / previous.yearly
+    ratio = yearly / before
     if not 1 / _YEAR_CHANGE < ratio < _YEAR_CHANGE:
         message = _("The year's amount is about {times} last year's.").format(times=_times(ratio))
         slipped = not 1 / _SLIP < ratio < _SLIP
         series.warn(
-            "check.last_year", f"{message} {_unit_advice(series, ratio) if slipped else _('Check the amount.')}"
+            "check.last_year", sentences(message, _unit_advice(series, ratio) if slipped else _("Check the amount."))
         )
 
 

@@ -1,6 +1,6 @@
 """What a calculation gives: lines that carry their whole trace, summed by site."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -14,6 +14,17 @@ from santei.rules.editions import Edition
 from santei.rules.factors import Factor
 
 ZERO = Fraction(0)
+
+
+def times(quantity: Decimal, rate: Fraction) -> Fraction:
+    """Twice as quick as `Fraction(quantity) * rate`."""
+    numerator, denominator = quantity.as_integer_ratio()
+    return Fraction(numerator * rate.numerator, denominator * rate.denominator)
+
+
+def sum_of(totals: dict[str, Fraction], names: Iterable[str]) -> Fraction:
+    values = [totals[name] for name in names if name in totals]
+    return sum(values[1:], values[0]) if values else ZERO
 
 
 class Rate(msgspec.Struct, frozen=True, dict=True):
@@ -47,7 +58,7 @@ class Rate(msgspec.Struct, frozen=True, dict=True):
         return self.scale * self.per_unit * self.weight.value
 
 
-class Line(msgspec.Struct, frozen=True):
+class Line(msgspec.Struct, frozen=True, gc=False):
     """The entries of one site that share a rate."""
 
     site: str
@@ -60,7 +71,7 @@ class Line(msgspec.Struct, frozen=True):
     @property
     def amount(self) -> Fraction:
         """The quantity in the term's unit."""
-        return Fraction(self.quantity) * self.rate.scale
+        return times(self.quantity, self.rate.scale)
 
     @property
     def output(self) -> Fraction:
@@ -74,7 +85,7 @@ class Line(msgspec.Struct, frozen=True):
         return (emitted - Fraction(entry.recovered or 0) * rate.recovery_scale) * rate.weight.value
 
 
-class Outside(msgspec.Struct, frozen=True):
+class Outside(msgspec.Struct, frozen=True, gc=False):
     """Entries that the scheme does not count."""
 
     site: str

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from santei.engine import answers, serials, shk_caps, shk_duties, shk_offsets, subtotals
 from santei.engine.calculator import Calculator
-from santei.engine.result import ZERO, Inventory, SiteInventory
+from santei.engine.result import ZERO, Inventory, SiteInventory, sum_of
 from santei.engine.shk_offsets import Offsets
 from santei.engine.shk_result import Duty, Figures, ShkResult, Step
 from santei.i18n import _
@@ -25,7 +25,7 @@ def calculate(calculator: Calculator, year: int, body: str = "") -> ShkResult:
 
 
 def crude_oil(totals: dict[str, Fraction]) -> Fraction:
-    return sum((totals.get(category, ZERO) for category in categories.ENERGY), ZERO)
+    return sum_of(totals, categories.ENERGY)
 
 
 def _sum(steps: Iterable[Step]) -> Fraction:
@@ -82,7 +82,8 @@ def _figures(
     duties: dict[str, Duty],
     plant: bool,
 ) -> Figures:
-    tco2e = {name: totals.get(name, ZERO) + _sum(deductions.get(name, ())) for name in categories.SHK}
+    tco2e = {name: totals.get(name, ZERO) for name in categories.SHK}
+    tco2e |= {name: tco2e[name] + _sum(steps) for name, steps in deductions.items()}
     from_fuel = _sum(step for name in ("energy_fuel", "energy_waste") for step in deductions.get(name, ()))
     return Figures(
         tco2e=tco2e,

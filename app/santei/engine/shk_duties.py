@@ -1,8 +1,10 @@
 """Who must report which gas (施行令 第5条), and which sites are listed (第6条)."""
 
 from fractions import Fraction
+from functools import cache
 
-from santei.engine.result import ZERO
+from santei import i18n
+from santei.engine.result import ZERO, sum_of
 from santei.engine.shk_result import Duty
 from santei.i18n import _
 from santei.model.text import grouped
@@ -10,19 +12,11 @@ from santei.rules.categories import DUTIES
 from santei.rules.factors import COMMON, Factor, factor
 
 
-def _tested(gas: str, totals: dict[str, Fraction], crude_oil: Fraction, year: int) -> tuple[Fraction, Factor, str]:
-    """The amount, its threshold, and how they compare. Captured CO2 is not taken off for this test."""
+def _tested(gas: str, totals: dict[str, Fraction], crude_oil: Fraction, year: int) -> tuple[Fraction, Factor]:
+    """The amount and its threshold. Captured CO2 is not taken off for this test."""
     if gas == "energy":
-        amount, threshold = crude_oil, factor(COMMON, "threshold.crude_oil", year)
-        reached = _("Energy use is {amount} kL of crude oil equivalent, which reaches {threshold} kL.")
-        below = _("Energy use is {amount} kL of crude oil equivalent, which is below {threshold} kL.")
-    else:
-        amount = sum((totals.get(category, ZERO) for category in DUTIES[gas]), ZERO)
-        threshold = factor(COMMON, "threshold.tco2e", year)
-        reached = _("Emissions are {amount} t-CO2, which reaches {threshold} t-CO2.")
-        below = _("Emissions are {amount} t-CO2, which is below {threshold} t-CO2.")
-    text = reached if amount >= threshold.value else below
-    return amount, threshold, text.format(amount=grouped(amount, 1), threshold=grouped(threshold.value))
+        return crude_oil, factor(COMMON, "threshold.crude_oil", year)
+    return sum_of(totals, DUTIES[gas]), factor(COMMON, "threshold.tco2e", year)
 
 
 def of_filer(totals: dict[str, Fraction], crude_oil: Fraction, employees: int | None, year: int) -> dict[str, Duty]:
@@ -30,7 +24,7 @@ def of_filer(totals: dict[str, Fraction], crude_oil: Fraction, employees: int | 
     fewest = factor(COMMON, "threshold.employees", year)
     duties = {}
     for gas in DUTIES:
-        amount, threshold, reason = _tested(gas, totals, crude_oil, year)
+        amount, threshold = _tested(gas, totals, crude_oil, year)
         due = amount >= threshold.value
         if not due:
             verdict = _("No report is needed.")
@@ -43,20 +37,32 @@ def of_filer(totals: dict[str, Fraction], crude_oil: Fraction, employees: int | 
         else:
             due, verdict = False, _("But with {employees} employees (fewer than {fewest}), no report is needed.")
         verdict = verdict.format(employees=grouped(employees or 0), fewest=fewest.text)
-        duties[gas] = Duty(gas, due, amount, threshold, f"{reason} {verdict}")
+        duties[gas] = Duty(gas, due, amount, threshold, verdict)
     return duties
 
 
 def of_site(totals: dict[str, Fraction], crude_oil: Fraction, filer: dict[str, Duty], year: int) -> dict[str, Duty]:
-    duties = {}
-    for gas in DUTIES:
-        amount, threshold, reason = _tested(gas, totals, crude_oil, year)
-        reached = amount >= threshold.value
-        if not reached:
-            verdict = _("The site is not listed on its own.")
-        elif filer[gas].due:
-            verdict = _("The site is listed on a sheet of its own.")
-        else:
-            verdict = _("But the filer has no duty for this gas, so the site is not listed.")
-        duties[gas] = Duty(gas, reached and filer[gas].due, amount, threshold, f"{reason} {verdict}")
-    return duties
+    return {
+        gas: _of_site(gas, totals, crude_oil, filer[gas].due, year)
+        if gas == "energy" or not totals.keys().isdisjoint(categories)
+        else _without(gas, year, i18n.language())
+        for gas, categories in DUTIES.items()
+    }
+
+
+@cache
+def _without(gas: str, year: int, _language: str) -> Duty:
+    """Most sites have none of most gases, and share this answer."""
+    return _of_site(gas, {}, ZERO, False, year)
+
+
+def _of_site(gas: str, totals: dict[str, Fraction], crude_oil: Fraction, filer_due: bool, year: int) -> Duty:
+    amount, threshold = _tested(gas, totals, crude_oil, year)
+    reached = amount >= threshold.value
+    if not reached:
+        verdict = _("The site is not listed on its own.")
+    elif filer_due:
+        verdict = _("The site is listed on a sheet of its own.")
+    else:
+        verdict = _("But the filer has no duty for this gas, so the site is not listed.")
+    return Duty(gas, reached and filer_due, amount, threshold, verdict)

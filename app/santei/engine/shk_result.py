@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from santei.engine.result import Inventory
+from santei.i18n import _, sentences
 from santei.model.filer import Industry
 from santei.model.finding import Finding
+from santei.model.text import grouped
 from santei.rules.factors import Factor
 
 
@@ -17,7 +19,19 @@ class Duty:
     due: bool
     amount: Fraction  # kL for energy, otherwise t-CO2
     threshold: Factor
-    reason: str
+    verdict: str
+
+    @property
+    def reason(self) -> str:
+        if self.gas == "energy":
+            reached = _("Energy use is {amount} kL of crude oil equivalent, which reaches {threshold} kL.")
+            below = _("Energy use is {amount} kL of crude oil equivalent, which is below {threshold} kL.")
+        else:
+            reached = _("Emissions are {amount} t-CO2, which reaches {threshold} t-CO2.")
+            below = _("Emissions are {amount} t-CO2, which is below {threshold} t-CO2.")
+        text = reached if self.amount >= self.threshold.value else below
+        comparison = text.format(amount=grouped(self.amount, 1), threshold=grouped(self.threshold.value))
+        return sentences(comparison, self.verdict)
 
 
 @dataclass(frozen=True)

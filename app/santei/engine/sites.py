@@ -6,9 +6,7 @@ from fractions import Fraction
 from santei.engine import subtotals
 from santei.engine.groups import Group, Key, total
 from santei.engine.rates import Resolution
-from santei.engine.replacement import replace_by_methods
-from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory
-from santei.engine.run_checks import check_runs
+from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory, times
 from santei.i18n import _
 from santei.model.entry import FIRST_MONTH, Entry
 from santei.model.finding import Finding, Level, at_entry
@@ -78,9 +76,9 @@ class SiteBuilder:
                 self._site.remarks.append(at_entry(group.entries[0], level, code, message, field))
         if not resolution.outside:
             self._site.findings += group.findings
-        if self._scheme == "shk" and resolution.rates and not any(rate.recovery_scale for rate in resolution.rates):
+        unused = [entry for entry in group.entries if entry.recovered] if self._scheme == "shk" else []
+        if unused and resolution.rates and not any(rate.recovery_scale for rate in resolution.rates):
             message = _("The formula for this activity subtracts nothing, so the recovered amount is not used.")
-            unused = [entry for entry in group.entries if entry.recovered]
             self._site.findings += [
                 at_entry(one, Level.WARNING, "recovered.unused", message, "recovered") for one in unused
             ]
@@ -105,10 +103,9 @@ class SiteBuilder:
         quantity = (
             group.quantity if entries is group.counted else total(one.quantity for one in entries if one.quantity)
         )
-        exact = Fraction(quantity)
         for rate in rates:
-            value, taken_back = exact * rate.value_per_entered_unit, ZERO
-            if rate.recovery_scale:
+            value, taken_back = times(quantity, rate.value_per_entered_unit), ZERO
+            if recovering and rate.recovery_scale:
                 taken_back = recovered * rate.recovery_scale
                 value -= taken_back * rate.weight.value
             line = Line(self._site.name, rate, entries, quantity, taken_back, value)
@@ -134,13 +131,18 @@ class SiteBuilder:
 
     def _replace_by_methods(self) -> None:
         site = self._site
-        site.findings += check_runs((*site.lines, *site.beside))
-        replace_by_methods(site, self._resolve)
+        if site.beside or "method" in [line.rate.shape for line in site.lines]:
+            # Few projects have a calculator, and loading them all would slow every start.
+            from santei.engine.replacement import replace_by_methods
+            from santei.engine.run_checks import check_runs
+
+            site.findings += check_runs((*site.lines, *site.beside))
+            replace_by_methods(site, self._resolve)
 
     def _check_negatives(self) -> None:
         """Neither a deduction nor a correction may take off more than there is."""
         lines = self._site.lines
-        for line in (line for line in lines if line.value < 0):
+        for line in (line for line in lines if line.value.numerator < 0):
             rate = line.rate
             deduction = rate.shape in DEDUCTIONS
             sources = rate.against if deduction else (rate.activity,)

@@ -1,7 +1,8 @@
 """Running totals over sites, so that an edit costs one site's work however many there are."""
 
-from collections import Counter
+from collections import defaultdict
 from fractions import Fraction
+from math import lcm
 
 from msgspec.structs import replace
 
@@ -10,24 +11,41 @@ from santei.i18n import _
 from santei.model.finding import Finding
 
 
+class _Sum:
+    """An exact sum over one common denominator, which spares reducing a fraction for every site."""
+
+    __slots__ = ("denominator", "numerator", "terms")
+
+    def __init__(self) -> None:
+        self.numerator, self.denominator, self.terms = 0, 1, 0
+
+    def add(self, value: Fraction, sign: int) -> None:
+        numerator, denominator = value.as_integer_ratio()
+        if self.denominator % denominator:
+            common = lcm(self.denominator, denominator)
+            self.numerator, self.denominator = self.numerator * (common // self.denominator), common
+        self.numerator += sign * numerator * (self.denominator // denominator)
+        self.terms += sign
+
+
 class _Sums:
     """Sums by name. A name is absent again once no site has it."""
 
     def __init__(self) -> None:
-        self.values: dict[str, Fraction] = {}
-        self._sites: Counter[str] = Counter()
+        self._sums: defaultdict[str, _Sum] = defaultdict(_Sum)
 
     def add(self, parts: dict[str, Fraction]) -> None:
         for name, value in parts.items():
-            self.values[name] = self.values.get(name, 0) + value
-            self._sites[name] += 1
+            self._sums[name].add(value, 1)
 
     def remove(self, parts: dict[str, Fraction]) -> None:
         for name, value in parts.items():
-            self.values[name] -= value
-            self._sites[name] -= 1
-            if not self._sites[name]:
-                del self.values[name]
+            self._sums[name].add(value, -1)
+            if not self._sums[name].terms:
+                del self._sums[name]
+
+    def values(self) -> dict[str, Fraction]:
+        return {name: Fraction(one.numerator, one.denominator) for name, one in self._sums.items()}
 
 
 class Tally:

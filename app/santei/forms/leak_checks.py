@@ -30,9 +30,11 @@ def check_filer(filer: Filer) -> Iterator[Finding]:
 
 
 def _check_sites(calculator: Calculator, result: LeakResult) -> Iterator[Finding]:
-    for name, leaks in result.sites.items():
+    # Ranking every site after each edit is slow, and only these can have a finding.
+    unplaced = dict.fromkeys(one.site for one in result.leaks if not one.prefecture)
+    for name in {**dict.fromkeys(result.listed_sites), **unplaced}:
         site = calculator.site(name)
-        if not leaks[0].prefecture:
+        if name in unplaced:
             message = _("The report divides leaks by prefecture. Give this site its prefecture in the list of sites.")
             yield Finding(Level.ERROR, "site.prefecture", message, name, site, _PLACE[0])
         if name in result.listed_sites:

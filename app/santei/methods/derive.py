@@ -23,7 +23,7 @@ def concerns(finding: Finding, scheme: str) -> bool:
     return scheme in ("", "shk") or (scheme == "municipal" and not finding.code.startswith(_SHK_ONLY))
 
 
-def derive(facts: Year, year: int, scheme: str = "") -> tuple[list[Entry], list[Finding]]:
+def derive(facts: Year, year: int) -> tuple[list[Entry], list[Finding]]:
     workings = [
         *(livestock.derive_herd(herd, year) for herd in facts.farm.herds),
         *(crops.derive_crop(crop, year) for crop in facts.farm.crops),
@@ -31,7 +31,7 @@ def derive(facts: Year, year: int, scheme: str = "") -> tuple[list[Entry], list[
     ]
     return (
         [entry for work in workings for entry in work.entries],
-        [finding for work in workings for finding in work.findings if concerns(finding, scheme)],
+        [finding for work in workings for finding in work.findings],
     )
 
 

@@ -19,11 +19,13 @@ def fold(name: str) -> str:
 
 def plain(value: Fraction | Decimal | int, places: int = _PLACES) -> str:
     """A decimal string with no exponent and no trailing zeros, cut (never rounded up) after `places` decimals."""
-    exact = Fraction(value)
-    digits = str(abs(exact.numerator) * 10**places // exact.denominator).rjust(places + 1, "0")
+    numerator, denominator = value.as_integer_ratio()
+    if denominator == 1:
+        return str(numerator)
+    digits = str(abs(numerator) * 10**places // denominator).rjust(places + 1, "0")
     whole, decimals = digits[: len(digits) - places], digits[len(digits) - places :].rstrip("0")
     text = f"{whole}.{decimals}" if decimals else whole
-    return f"-{text}" if exact < 0 and text != "0" else text
+    return f"-{text}" if numerator < 0 and text != "0" else text
 
 
 def grouped(value: Fraction | Decimal | int, places: int = _PLACES, pad: bool = False) -> str:

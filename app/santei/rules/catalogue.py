@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 
 from santei.i18n import _, pick
 from santei.model.text import fold
@@ -85,13 +85,13 @@ def _topic(row: Row) -> Topic:
     return Topic(row["name"], row["name_en"], row["topic"], questions, row.items_of("facility_types"))
 
 
-def _kinds() -> dict[str, Index[Kind]]:
+def _kinds() -> dict[str, list[tuple[str, tuple[str, ...], Kind]]]:
     rows: dict[str, list[tuple[str, tuple[str, ...], Kind]]] = {}
     for row in read_table("catalogue/kinds"):
         kind = Kind(row["kind"], row["name_en"], row["unit"], row.items_of("aliases"))
         for activity in row.items_of("activity"):
             rows.setdefault(activity, []).append((kind.name, _aliases(row), kind))
-    return {activity: Index(kinds) for activity, kinds in rows.items()}
+    return rows
 
 
 def _spellings(*names: str) -> list[str]:
@@ -125,11 +125,17 @@ class Catalogue:
             (row["equipment"], _aliases(row), Named(row["equipment"], row["name_en"]))
             for row in read_table("catalogue/equipment")
         )
-        self.substances = _substances()
         self._kinds = _kinds()
+        self._indexed_kinds: dict[str, Index[Kind]] = {}
+
+    @cached_property
+    def substances(self) -> Index[Substance]:
+        return _substances()
 
     def kinds(self, activity: str) -> Index[Kind]:
-        return self._kinds.get(activity) or Index(())
+        if activity not in self._indexed_kinds:
+            self._indexed_kinds[activity] = Index(self._kinds.get(activity, ()))
+        return self._indexed_kinds[activity]
 
     def find_activity(self, text: str) -> Activity:
         return self.activities.find(text, _("The activity"))

@@ -3,10 +3,9 @@
 import datetime
 import threading
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
-from itertools import compress, count, islice, zip_longest
-from operator import is_not
+from itertools import islice, zip_longest
 from typing import Any
 
 import msgspec
@@ -17,6 +16,7 @@ from santei.model.entry import Entry
 from santei.model.filing import Change
 from santei.model.finding import locate
 from santei.model.project import Project
+from santei.model.splice import difference
 from santei.store import local
 
 MAX_CHANGES = 10_000
@@ -92,12 +92,9 @@ def _row_differences(old: tuple[Any, ...], new: tuple[Any, ...], subject: str) -
             yield from _differences(old_row, new_row, _name(new_row) or subject)
 
 
-def _changed_rows(old: Sequence[Any], new: Sequence[Any]) -> tuple[list[Any], list[Any]]:
+def _changed_rows(old: tuple[Any, ...], new: tuple[Any, ...]) -> tuple[list[Any], list[Any]]:
     """Records that an edit did not touch are the same objects on both sides."""
-    start = next(compress(count(), map(is_not, old, new)), min(len(old), len(new)))
-    old, new = old[start:], new[start:]
-    end = next(compress(count(), map(is_not, reversed(old), reversed(new))), min(len(old), len(new)))
-    old, new = old[: len(old) - end], new[: len(new) - end]
+    _start, old, new = difference(old, new)
     kept = set(map(id, old)) & set(map(id, new))
     return [row for row in old if id(row) not in kept], [row for row in new if id(row) not in kept]
 

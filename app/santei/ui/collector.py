@@ -1,20 +1,31 @@
 """Garbage is collected on the interface thread only, between events: Qt objects must not die on a worker."""
 
 import gc
+import sys
 
 from PySide6.QtCore import QObject, QTimer
 
 _INTERVAL = 500  # ms
+_GROWTH = 1.25
 
 
 def install(owner: QObject) -> None:
     gc.disable()
-    timer = QTimer(owner, interval=_INTERVAL)
-    timer.timeout.connect(_collect)
-    timer.start()
+    _Collector(owner).start()
 
 
-def _collect() -> None:
-    counts = zip(gc.get_count(), gc.get_threshold(), strict=True)
-    if due := [generation for generation, (count, threshold) in enumerate(counts) if count > threshold]:
-        gc.collect(due[-1])
+class _Collector(QTimer):
+    """A full collection of a large project is a visible pause, so like Python's own it waits for memory to grow."""
+
+    def __init__(self, owner: QObject) -> None:
+        super().__init__(owner, interval=_INTERVAL)
+        self._blocks = sys.getallocatedblocks()
+        self.timeout.connect(self._collect)
+
+    def _collect(self) -> None:
+        counts, thresholds = gc.get_count(), gc.get_threshold()
+        if sys.getallocatedblocks() > self._blocks * _GROWTH:
+            gc.collect()
+            self._blocks = sys.getallocatedblocks()
+        elif counts[0] > thresholds[0]:
+            gc.collect(1 if counts[1] > thresholds[1] else 0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
@@ -16,7 +17,9 @@ from santei.ui.kit.tasks import run_task
 from santei.ui.kit.widgets import commit_typing
 from santei.ui.safety.keeper import Keeper
 from santei.ui.session import Session, opening_year
-from santei.ui.years import calculate_ahead
+
+if TYPE_CHECKING:
+    from santei.engine.calculator import Calculator
 
 
 class Files(QObject):
@@ -24,10 +27,12 @@ class Files(QObject):
         super().__init__(window)
         self._window, self._session = window, session
         self.is_open = False
+        self._calculated: Calculator | None = None  # for the project that is being opened
         self.keeper = Keeper(window)
         self.keeper.changed.connect(self._follow_keeper)
         self.keeper.reloaded.connect(self._adopt)
         session.edited.connect(self.keeper.edited)
+        session.calculate_ahead = self._calculate
 
     def start(self, project: Project, year: int | None = None) -> None:
         """Work on a project that has no file yet."""
@@ -49,7 +54,7 @@ class Files(QObject):
         if path is None or not self.may_leave():
             return
         path = path.absolute()
-        if project := self.keeper.open(path):
+        if project := self.keeper.open(path, self._prepare):
             settings.remember_file(path)
             self._adopt(project)
         elif _is_gone(path):
@@ -115,9 +120,20 @@ class Files(QObject):
         self._session.notify(_("Saved {name}").format(name=path.name))
         return True
 
+    def _calculate(self, project: Project, year: int, body: str = "", cancellable: bool = False) -> "Calculator | None":
+        from santei.ui.ahead import calculate_ahead
+
+        return calculate_ahead(self._window, project, year, body, cancellable)
+
+    def _prepare(self, project: Project) -> bool:
+        self._calculated = self._calculate(project, opening_year(project), cancellable=True)
+        return self._calculated is not None
+
     def _adopt(self, project: Project, year: int | None = None) -> None:
         keeper, year = self.keeper, year or opening_year(project)
-        calculator = calculate_ahead(self._window, project, year)
+        calculator, self._calculated = self._calculated, None
+        if calculator is None or calculator.project is not project:
+            calculator = self._calculate(project, year)
         self.is_open = True
         self._session.load(project, keeper.path, keeper.read_only, keeper.recovered, year, calculator)
 

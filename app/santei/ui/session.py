@@ -13,13 +13,14 @@ from santei.i18n import _
 from santei.model.entry import fiscal_year
 from santei.model.finding import Finding
 from santei.model.project import Project, Year
-from santei.ui.splice import difference
+from santei.model.splice import difference
 
 if TYPE_CHECKING:
     from santei.engine.calculator import Calculator
 
 T = TypeVar("T")
 
+QUICK_ENTRIES = 5000  # fewer are calculated before anyone could notice
 _UNDO_STEPS = 500
 
 
@@ -54,6 +55,8 @@ class Session(QObject):
         self.body = ""
         self.path: Path | None = None
         self.read_only = False
+        # The window's way of calculating off the interface thread.
+        self.calculate_ahead: Callable[[Project, int, str], Calculator | None] = lambda project, year, body: None
         self._calculator: Calculator | None = None
         self._memo: dict[Hashable, Any] = {}
 
@@ -98,8 +101,8 @@ class Session(QObject):
 
     def choose(self, year: int | None = None, body: str | None = None, calculator: "Calculator | None" = None) -> None:
         """`calculator` is one that has worked out that year already."""
-        self._calculator = calculator or self._calculator
         chosen = (year or self.year, self.body if body is None else body)
+        self._calculator = calculator or self._calculator_for(self.project, *chosen)
         if chosen != (self.year, self.body):
             self.year, self.body = chosen
             self._announce()
@@ -142,7 +145,16 @@ class Session(QObject):
     def notify(self, text: str) -> None:
         self.noticed.emit(text)
 
+    def _calculator_for(self, project: Project, year: int, body: str) -> "Calculator | None":
+        """The present one, unless catching up would keep the window waiting."""
+        from santei.engine.calculator import is_small_change
+
+        if len(project.entries) < QUICK_ENTRIES or (year == self.year and is_small_change(self.project, project)):
+            return self._calculator
+        return self.calculate_ahead(project, year, body) or self._calculator
+
     def _apply(self, project: Project, label: str, year: int, body: str) -> None:
+        self._calculator = self._calculator_for(project, year, body)
         self.project, self.year, self.body = project, year, body
         self._announce()
         self.edited.emit(project, label)

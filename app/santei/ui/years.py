@@ -1,49 +1,20 @@
 """Choosing the fiscal year and the body that the pages show."""
 
-from contextlib import suppress
-from typing import TYPE_CHECKING
-
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from santei.i18n import _
-from santei.model.finding import Level, SanteiError
-from santei.model.project import Project
+from santei.model.finding import Level
 from santei.rules.editions import NoEdition, edition_for, known_years
 from santei.ui.kit import dialogs
-from santei.ui.kit.tasks import Progress, run_task
 from santei.ui.kit.widgets import Banner, Live, commit_typing
 from santei.ui.session import Session, reporting_year
 
-if TYPE_CHECKING:
-    from santei.engine.calculator import Calculator
-
-_QUICK_ENTRIES = 5000  # fewer are calculated before anyone could notice
 _REIWA, _HEISEI = 2018, 1988  # the year before each era's first
 
 
 def year_label(year: int) -> str:
     era, count = (_("Reiwa"), year - _REIWA) if year > _REIWA else (_("Heisei"), year - _HEISEI)
     return _("FY{year} ({era} {count})").format(year=year, era=era, count=_("1 (first)") if count == 1 else count)
-
-
-def calculate_ahead(parent: QWidget, project: Project, year: int) -> "Calculator | None":
-    """Calculate a large ledger off the interface thread, so that the pages find it done."""
-    if len(project.entries) < _QUICK_ENTRIES:
-        return None
-
-    def work(progress: Progress) -> "Calculator":
-        from santei.engine.calculator import Calculator
-        from santei.rules.terms import SCHEMES
-
-        calculator = Calculator(project)
-        places = [(scheme, site) for site in calculator.ledger.sites(year) for scheme in SCHEMES]
-        for done, (scheme, site) in enumerate(places):
-            progress(done, len(places))
-            with suppress(SanteiError):  # the pages say why
-                calculator.site_inventory(scheme, year, site)
-        return calculator
-
-    return run_task(parent, _("Calculating"), work)
 
 
 def accept_provisional(parent: QWidget, session: Session, year: int) -> bool:
@@ -82,7 +53,10 @@ class ScopeChooser(Live):
         commit_typing()
         session = self._session
         if year != session.year and accept_provisional(self, session, year):
-            session.choose(year, calculator=calculate_ahead(self, session.project, year))
+            from santei.ui.ahead import calculate_ahead
+
+            if calculator := calculate_ahead(self, session.project, year, session.body):
+                session.choose(year, calculator=calculator)
         self.refresh()
 
     def refresh(self) -> None:

@@ -11,8 +11,8 @@ from PySide6.QtCore import QObject, Signal, SignalInstance
 from santei.model.filer import Filer
 from santei.model.project import Project, Year
 from santei.model.shk import ShkDetails
+from santei.model.splice import spliced
 from santei.ui.session import Session
-from santei.ui.splice import spliced
 
 T = TypeVar("T")
 U = TypeVar("U")

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor
 
 from santei.i18n import _
 from santei.model.finding import Finding, Level, SanteiError
+from santei.model.splice import difference, revised
 from santei.model.text import fold
 from santei.ui.kit import theme
 from santei.ui.kit.binding import Binding
@@ -16,7 +17,6 @@ from santei.ui.kit.editors import Index
 from santei.ui.kit.fields import CheckField, ComputedField, Field
 from santei.ui.kit.form import worst
 from santei.ui.kit.widgets import tooltip
-from santei.ui.splice import difference, revised
 
 Cell = tuple[int, int]
 Look = dict[int, Any]  # a cell's data by role

@@ -2,13 +2,10 @@
 
 import dataclasses
 
-from msgspec.structs import replace
-
 from santei.engine import leak_explain
 from santei.engine.leak import Leak
-from santei.engine.leak_register import Register
 from santei.engine.result import Explanation
-from santei.i18n import _, language
+from santei.i18n import _, language, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding, SanteiError, locate
 from santei.model.leak import FILL, RECOVERY
@@ -53,7 +50,7 @@ class ServicesStep(Step):
         self.none = self.add(Form(state.bind_details(session), [none]))
         self.carried = self.add(Banner())
         self.table = self.add(self._table(), 1)
-        self.table.add_button(_("Import a file…"), lambda: session.open_page("import"))
+        self.table.months_button.hide()  # servicing is irregular
 
     def _table(self) -> EntryTable:
         figure = ComputedField("figure", "t-CO2", get=self._figure, explain=self._explain, numeric=True, width=10)
@@ -67,7 +64,7 @@ class ServicesStep(Step):
             figure=figure,
         )
         fields = table.fields.by_path
-        fields["asset"] = dataclasses.replace(fields["asset"], put=self._with_asset, width=9)
+        fields["asset"] = dataclasses.replace(fields["asset"], width=9)
         fields["substance"] = refrigerant_field()
         widths = {"activity": 14, "kind": 10} if language() == "ja" else {"activity": 23, "kind": 18}
         fields |= {path: dataclasses.replace(fields[path], width=width) for path, width in widths.items()}
@@ -84,14 +81,8 @@ class ServicesStep(Step):
     def _findings(self) -> list[Finding]:
         return state.findings(self.session, Entry)
 
-    def _with_asset(self, entry: Entry, number: str) -> Entry:
-        """The refrigerant is written into the row, so that the other reports have it too."""
-        entry = replace(entry, asset=number)
-        asset = Register(self.session.project.assets).of(entry)
-        return replace(entry, substance=asset.substance) if asset and asset.substance else entry
-
-    def _rows(self) -> dict[int, Leak | str]:
-        """By the identity of an entry: its own part of the leaks, or why it has none."""
+    def _row(self, entry: Entry) -> Leak | str | None:
+        """An entry's own part of the leaks, or why it has none."""
 
         def index() -> dict[int, Leak | str]:
             try:
@@ -99,20 +90,22 @@ class ServicesStep(Step):
             except SanteiError:  # the page says why nothing can be calculated
                 return {}
             rows: dict[int, Leak | str] = {id(entry): reason for entry, reason in result.left_out}
-            services = ((leak, service) for leak in result.leaks for service in leak.services)
-            return rows | {id(one.entry): dataclasses.replace(leak, services=[one]) for leak, one in services}
+            return rows | {id(one.entry): leak for leak in result.leaks for one in leak.services}
 
-        return self.session.memo(ServicesStep, index)
+        row = self.session.memo(ServicesStep, index).get(id(entry))
+        if isinstance(row, Leak):
+            return dataclasses.replace(row, services=[one for one in row.services if one.entry is entry][:1])
+        return row
 
     def _figure(self, entry: Entry) -> str:
-        row = self._rows().get(id(entry))
+        row = self._row(entry)
         if isinstance(row, Leak):
             return grouped(row.tco2e, 3, pad=True)
         return _("Not counted") if row else "—"
 
     def _explain(self, entry: Entry) -> Explanation:
-        row = self._rows().get(id(entry))
+        row = self._row(entry)
         if isinstance(row, Leak):
             return leak_explain.leaks(locate(entry), [row])
         reasons = [row] if row else [finding.message for finding in self._findings() if finding.subject is entry]
-        return Explanation(locate(entry), self._figure(entry), " ".join(reasons))
+        return Explanation(locate(entry), self._figure(entry), sentences(*reasons))

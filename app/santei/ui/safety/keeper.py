@@ -63,11 +63,14 @@ class Keeper(QObject):
     def start(self, project: Project) -> None:
         self._adopt(None, project)
 
-    def open(self, path: Path) -> Project | None:
+    def open(self, path: Path, prepare: Callable[[Project], bool] = lambda project: True) -> Project | None:
+        """`prepare` is the last work before the present file is left, and says whether to go on."""
         document = Document(path, self._presence.token)
         project = self._read(document)
         if isinstance(project, Project) and document.holder:
             project = self._settle_lock(document, document.holder, project)
+        if isinstance(project, Project) and not prepare(project):
+            project = None
         if not isinstance(project, Project):
             self._abandon(document)
             return self._offer_backups(path, project) if project else None

@@ -56,9 +56,11 @@ class Source:
     def findings(self, session: Session) -> list[Finding]:
         def find() -> list[Finding]:
             found = (
-                finding for record in self.records(session) for finding in self.derive(record, session.year).findings
+                one
+                for one in session.calculator.derivation_findings(session.year)
+                if self.owns(one) and self.shows(session, one.subject) and concerns(one, self.scheme)
             )
-            return answers.apply((one for one in found if concerns(one, self.scheme)), session.facts.answers)
+            return answers.apply(found, session.facts.answers)
 
         return session.memo((self, "findings"), find)
 
