@@ -256,7 +256,7 @@ def test_last_years_figures_beside_this_years_are_not_added_to_them(read, tmp_pa
             ["", "灯油", "L", "今年度", 3, 4],
         ]
     )
-    assert (result.facts("site", "quantity"), result.trouble) == ([("a", 3), ("a", 4)], [("last_year", "2行目")])
+    assert (result.facts("site", "quantity"), result.trouble) == ([("a", 3), ("a", 4)], [("comparison", "2行目")])
     rows = [HEADER, ["a", "灯油", 1, "L"]]
     assert Read(write_xlsx(tmp_path / "b.xlsx", {"2024": rows, "2025": rows, "前年度": rows})).facts("year") == [
         (2024,),
@@ -300,8 +300,8 @@ def test_a_row_dated_outside_the_year_is_kept_for_its_own_and_said(read):
         [[*HEADER, "年月"], ["a", "灯油", 1, "L", "R7.4"], ["a", "灯油", 2, "L", "R7.3.31"], ["a", "灯油", 3, "L", ""]]
     )
     assert result.facts("year", "month") == [(2025, 4), (2024, 3), (2025, 0)]
-    assert result.trouble == [("other_year", "3行目")]
-    assert "暦年" in result.warnings[0].message
+    assert result.trouble == [("undated", "4行目"), ("other_year", "3行目")]
+    assert "暦年" in result.warnings[1].message
 
 
 def test_a_year_column_is_a_calendar_year_and_a_fiscal_year_column_is_not(read):

@@ -32,6 +32,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return FAILED
+    except OSError as error:  # such as a name that is too long, or a folder that may not be entered
+        print("santei: " + _("The system reports: {error}").format(error=error), file=sys.stderr)
+        return FAILED
     except KeyboardInterrupt:
         return FAILED
     except Exception as error:

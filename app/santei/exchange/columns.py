@@ -87,7 +87,7 @@ LEDGER = (
         "年月",
         "Month",
         "対象年月 使用年月 月 対象月 使用月 月分 年月日 日付 使用日 給油日 購入日 納品日 検針月 検針日 "
-        "請求年月 請求月 期間 使用期間 date period yearmonth",
+        "請求年月 請求月 利用年月 利用月 実績年月 実績月 計上月 期間 使用期間 対象期間 date period yearmonth yyyymm",
         parse_month,
     ),
     Column("kind", "区分", "Kind", "種別 種類 type category"),

@@ -71,7 +71,7 @@ def parse_quantity(value: object) -> tuple[Decimal | None, str]:
         return None, ""
     text = as_text(value).removeprefix("'")
     match = _NUMBER.match(text.translate(_NARROW)) if len(text) <= _LONGEST else None
-    if match is None:
+    if match is None or (isinstance(value, str) and "\0" in value.strip("\0 ")):  # a digit may have been lost
         raise _not_a_number(value)
     unit = text.translate(_INVISIBLE)[match.end() :].strip()
     if unit[:1] in ("(", "（") and unit[-1] in ")）":
@@ -161,7 +161,7 @@ _TRIMMINGS = re.compile(
     r" ?\([月火水木金土日]\)|[ t][0-9]{1,2}:[0-9]{2}(?::[0-9.]+)?(?: ?[ap]m)?$"
     r"|(?<=[月度]) ?(?:分|実績|使用分)$|(?<=月)度$|^'"
 )
-_WHOLE_YEAR = frozenset({"年間", "通年", "年度", "年計", "annual", "year"})
+WHOLE_YEAR = frozenset({"年間", "通年", "年度", "年計", "年間計", "年度計", "年間合計", "年度合計", "annual", "year"})
 
 
 class _Date(NamedTuple):
@@ -176,7 +176,7 @@ def parse_month(value: object, year: int = 0) -> Period | None:
     if is_blank(value):
         return None
     if isinstance(value, str):
-        if fold(value) in _WHOLE_YEAR:
+        if fold(value) in WHOLE_YEAR:
             return Period(year, 0)
         if len(ends := re.split("[~～〜]|から", value.removesuffix("まで"))) == 2:
             return _span(_period(ends[0], year), ends[1], value)

@@ -1,5 +1,6 @@
 """Units as people write them, and exact conversion between them."""
 
+import re
 import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
@@ -40,7 +41,8 @@ def _bridges() -> list[Row]:
 
 
 def find_unit(text: str) -> Unit:
-    unit = units().find(text, _("The unit"))
+    yearly = re.sub(r"[/／]年度?$", "", text.strip())  # as annual surveys write it
+    unit = units().get(yearly) or units().find(text, _("The unit"))
     # Case is ignored, but milli and mega differ by nothing else.
     written = unicodedata.normalize("NFKC", text).strip()
     if written == "Mg" or (written[:1] == "m" and unit.name[:1] == "M" and written[1:2].isupper()):

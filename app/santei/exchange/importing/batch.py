@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from santei.engine.leak_register import Register
 from santei.exchange.importing import memory, own
 from santei.exchange.importing.checks import read_table, say_other_years
+from santei.exchange.importing.doubles import say_doubles
 from santei.exchange.importing.intake import Intake
 from santei.exchange.importing.names import Key, Question, Resolver, key_of
 from santei.exchange.importing.proposal import tables_of
@@ -20,7 +21,7 @@ from santei.exchange.importing.repeats import Action, Facts, History, Repeat, fa
 from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.sites import merged_sites
 from santei.exchange.importing.table import Outcome, Table
-from santei.exchange.reading import files_in, read_file, read_pasted
+from santei.exchange.reading import files_in, legible, read_file, read_pasted
 from santei.exchange.reading.sheet import Progress, ReadError, Source, no_progress
 from santei.i18n import _
 from santei.model.entry import Entry
@@ -94,7 +95,7 @@ class Batch:
             step(0, 1, "")
             taken = {file.name for file in (*self.files, *files)}
             shared = path.name in taken or any(other.name == path.name and other != path for other in paths)
-            name = unused(f"{path.resolve().parent.name}/{path.name}" if shared else path.name, taken)
+            name = unused(legible(f"{path.resolve().parent.name}/{path.name}" if shared else path.name), taken)
             try:
                 files.append(File(name, read_file(path, step)))
             except ReadError as error:
@@ -182,6 +183,8 @@ class Batch:
             if file.source and (repeat := history.repeat_of(file.name, file.source.digest, entries))
         }
         entries, project = self._merged(new, repeats, history, listed)
+        plain = (outcomes[table] for file in new for table in file.tables)
+        say_doubles(plain, (site.name for site in project.sites))
         if fitting:
             intake = Intake(project, self.year)
             for file, stated in fitting.items():

@@ -1,11 +1,12 @@
 """The rows of a table as a person reads them: which are data, which are totals, and what a blank name stands for."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from itertools import compress, count
+from itertools import compress, count, pairwise
 from typing import Any
 
-from santei.exchange.importing.labels import is_total, is_whole_year
+from santei.exchange.importing.labels import is_total, spans_months
 from santei.exchange.importing.layout import NAMING
 from santei.exchange.importing.table import Outcome, Table
 from santei.exchange.reading.sheet import Cell, Unreadable
@@ -18,9 +19,16 @@ from santei.model.text import fold
 _DITTO = frozenset({"〃", "同上", "々", "″", "↑"})
 _EXAMPLE = re.compile(r"[(【]?(?:記入|入力|記載)?例(?:[)】:].*)?")
 _LAST_YEAR = re.compile(r"\(?[前昨]年度?(?:実績|同月|分)?\)?")
+_PLACEHOLDER = re.compile("[○〇◯△□×]{2}")
+# A column that calls some rows actual calls others something that is not to be counted.
+_ACTUAL = re.compile(r"\(?(?:実績値?|[今本当]年度?(?:実績)?|使用量|数量|actual)\)?")
+_NOT_ACTUAL = re.compile(r"\(?(?:[前昨]年.*|(?:計画|目標)値?|予算|(?:金額|料金)(?:\(.*)?|plan|target|budget)\)?")
+_MONEY = frozenset({"円", "千円", "万円"})
 _REMARK = re.compile(r"[※*#`■●◆【]|\(?注[0-9):意記]|以上$")
 _NOT_A_SUM = ("会計", "設計", "時計", "統計", "家計", "量計", "度計", "力計")
 _QUALIFIERS = ("kind", "supplier", "menu", "equipment", "substance")
+_YEARS = ("year", "calendar_year")
+_FEW = 20  # distinct values, in a column that sorts rows into kinds
 _ADDED_UP = ("quantity", "recovered", TOTAL)
 
 Parser = Callable[[Any], Any]
@@ -115,12 +123,12 @@ def is_remark(cell: Cell) -> bool:
     return isinstance(cell, str) and _REMARK.match(fold(cell)) is not None
 
 
-def _is_example(cell: Cell) -> bool:
-    return isinstance(cell, str) and _EXAMPLE.fullmatch(fold(cell)) is not None
+def _spans(cell: Cell) -> bool:
+    return isinstance(cell, str) and spans_months(cell)
 
 
-def _is_last_year(cell: Cell) -> bool:
-    return isinstance(cell, str) and _LAST_YEAR.fullmatch(fold(cell)) is not None
+def _says(pattern: re.Pattern[str], cell: Cell) -> bool:
+    return isinstance(cell, str) and pattern.fullmatch(fold(cell)) is not None
 
 
 class RowSorter:
@@ -138,6 +146,12 @@ class RowSorter:
         self._margins = [
             column for column in table.columns_of("", IGNORE, "note", "unit", "year") if column < max(3, first)
         ]
+        self._notes = table.columns_of("note")
+        self._comparing = [
+            column
+            for column in table.columns_of("", IGNORE)
+            if len(cells := body.distinct(column)) < _FEW and any(_says(_ACTUAL, cell) for cell in cells)
+        ]
         self._last_site: Cell = ""
         self._above: int | None = None  # the last data row
         self._in_totals = False
@@ -153,11 +167,36 @@ class RowSorter:
             elif self._site is not None:
                 self._last_site = self._cell(row, self._site) or self._last_site
             previous = row
-        if self._inherited:
-            message = _("{count:,} rows with a blank name take it from the row above.")
-            body.report(Level.NOTE, "filled_down", message.format(count=len(self._inherited)), self._inherited[0])
         self._find_yearly_totals()
         body.dropped.update(body.totals, body.unnamed)
+        if self._inherited:
+            self._say_inherited()
+
+    def _say_inherited(self) -> None:
+        body = self._body
+        if doubtful := self._doubtful_blanks():
+            message = _(
+                "{count:,} rows with a blank name, from this one, are counted under the name above. "
+                "If one is another site's, or a total, write that in."
+            )
+            body.report(Level.WARNING, "filled_down", message.format(count=len(doubtful)), doubtful[0])
+        else:
+            message = _("{count:,} rows with a blank name take it from the row above.")
+            body.report(Level.NOTE, "filled_down", message.format(count=len(self._inherited)), self._inherited[0])
+
+    def _doubtful_blanks(self) -> list[int]:
+        """A block names its site once, and something tells its rows apart. Otherwise a blank may be an omission."""
+        body, table = self._body, self._body.table
+        rows = [row for row in self._inherited if row not in body.dropped]
+        if self._site is not None and not table.layout.sheet.merges:
+            written = table.cells(self._site)
+            flat = any(one == two and not is_blank(one) and one not in _DITTO for one, two in pairwise(written))
+            if flat and (unnamed := [row for row in rows if is_blank(written[row])]):
+                return unnamed
+        telling = table.columns_of(*NAMING, *_QUALIFIERS, *_YEARS, "asset", "note")
+        keys = list(zip(*(body.columns[column] for column in telling), strict=True))
+        alike = Counter(body.kept(keys))
+        return [row for row in rows if alike[keys[row]] > 1]
 
     def _unusual_rows(self) -> set[int]:
         body = self._body
@@ -175,11 +214,14 @@ class RowSorter:
                     or cell.strip() in _DITTO
                     or names_total(cell)
                     or is_remark(cell)
-                    or _is_example(cell)
-                    or _is_last_year(cell)
+                    or _says(_EXAMPLE, cell)
+                    or _says(_LAST_YEAR, cell)
                 )
             }
             rows.update(rows_holding(body.columns[column], unusual))
+        for column in self._comparing:
+            others = {cell for cell in body.distinct(column) if _says(_NOT_ACTUAL, cell)}
+            rows.update(rows_holding(body.columns[column], others))
         return rows
 
     def _cell(self, row: int, column: int | None) -> Cell:
@@ -197,28 +239,42 @@ class RowSorter:
         names = [filled[column] for column in self._naming if column in filled]
         margin = [filled[column] for column in self._margins if column in filled]
         partly_named = any(column not in filled for column in (self._site, self._activity) if column is not None)
-        if any(map(_is_example, names + margin)):
-            body.report(Level.NOTE, "example", _("The row is an example, so it is not read."), row)
+        # Whether a named row for 年間合計 is a total depends on there being months.
+        summing = [name for name in names if partly_named or name != self._cell(row, self._month) or not _spans(name)]
+        if any(_says(_EXAMPLE, filled.get(key)) for key in (*self._naming, *self._margins) if key not in self._notes):
+            # People do type their own figures over an example and leave its mark.
+            plain = not has_amount or any(_PLACEHOLDER.search(as_text(name)) for name in names)
+            message = _("The row is an example, so it is not read.")
+            body.report(Level.NOTE if plain else Level.WARNING, "example", message, row)
             body.dropped.add(row)
-        elif any(map(names_total, names)) or ((partly_named or not names) and any(map(names_total, margin))):
+        elif any(map(names_total, summing)) or ((partly_named or not names) and any(map(names_total, margin))):
             body.totals.append(row)
             self._in_totals |= self._heads_totals(row)
         elif not has_amount and (not names or (len(filled) == 1 and (partly_named or is_remark(names[0])))):
             self._sort_text(row, filled)
-        elif not names and self._naming:
+        elif not names and (money := [cell for cell in margin if cell in _MONEY]):
+            self._pass_over(row, money[0], Level.NOTE)
+        elif not names and self._naming and not self._mark(filled):
             body.unnamed.append(row)
         elif self._in_totals and not self._cell(row, self._site):
             body.totals.append(row)
         else:
             self._inherit(row)
             self._note_data(row)
-            if any(
-                _is_last_year(cell) for column, cell in filled.items() if column not in body.table.columns_of("note")
-            ):
-                body.report(
-                    Level.WARNING, "last_year", _("The row is marked as last year's, so it is not counted."), row
-                )
-                body.dropped.add(row)
+            if mark := self._mark(filled):
+                self._pass_over(row, mark, Level.WARNING)
+
+    def _mark(self, filled: dict[int, Cell]) -> Cell:
+        """What says that a row is last year's, a plan or money, and stands there only for comparison."""
+        for column, cell in filled.items():
+            if column not in self._notes and _says(_NOT_ACTUAL if column in self._comparing else _LAST_YEAR, cell):
+                return cell
+        return ""
+
+    def _pass_over(self, row: int, mark: Cell, level: Level) -> None:
+        message = _("The row is marked “{mark}”, so it is not counted.").format(mark=quoted(mark))
+        self._body.report(level, "comparison", message, row)
+        self._body.dropped.add(row)
 
     def _heads_totals(self, row: int) -> bool:
         """合計 as the name of a block, with a row for each activity."""
@@ -275,11 +331,20 @@ class RowSorter:
         if self._month is None:
             return
         months = body.columns[self._month]
-        yearly = {cell for cell in body.distinct(self._month) if isinstance(cell, str) and is_whole_year(cell)}
-        if yearly:
-            names = [body.columns[column] for column in self._naming if column != self._month]
-            rows = set(range(body.size)) - body.dropped - set(body.totals)
-            monthly = {tuple(cells[row] for cells in names) for row in rows if months[row] not in {*yearly, ""}}
-            body.totals += [
-                row for row in rows if months[row] in yearly and tuple(cells[row] for cells in names) in monthly
-            ]
+        yearly = set(filter(_spans, body.distinct(self._month)))
+        if not yearly:
+            return
+        names = [body.columns[column] for column in self._naming if column != self._month]
+        details = [body.columns[column] for column in body.table.columns_of(*_YEARS, "equipment", "substance")]
+        rows = sorted(set(range(body.size)) - body.dropped - set(body.totals))
+
+        def key(row: int, columns: list[list[Cell]]) -> tuple[Cell, ...]:
+            return tuple(cells[row] for cells in columns)
+
+        dated = [row for row in rows if months[row] != "" and months[row] not in yearly]
+        monthly = {key(row, columns) for row in dated for columns in (names, names + details)}
+        body.totals += [
+            row
+            for row in rows
+            if months[row] in yearly and key(row, names + details if any(key(row, details)) else names) in monthly
+        ]

@@ -1,10 +1,12 @@
 """Reads a table, and says everything about it that is not read or is not as expected."""
 
+import re
 from operator import attrgetter
 
 from santei.exchange.columns import ENTRY_COLUMNS
 from santei.exchange.importing import own
 from santei.exchange.importing.entries import read_entries
+from santei.exchange.importing.labels import activity_in, narrow, period_in
 from santei.exchange.importing.layout import is_number
 from santei.exchange.importing.proposal import claim_of
 from santei.exchange.importing.site_book import SiteBook
@@ -34,6 +36,8 @@ _TELLING = (
     "unit",
     "supplier",
 )
+_REFERENCE = re.compile(r"(?:番号|コード|no\.?|id|code|number)$")
+_PAPERWORK = re.compile("入力|作成|更新|提出|登録|承認|created|updated")
 
 
 def read_table(table: Table, year: int, sites: SiteBook, progress: Progress) -> Outcome:
@@ -50,6 +54,9 @@ def read_table(table: Table, year: int, sites: SiteBook, progress: Progress) -> 
             read_entries(table, year, sites, outcome, progress)
             own.tidy(table, outcome)
             _say_calendar_order(table, outcome)
+            _say_monthly_rate(table, outcome)
+            _say_rows_above(table, outcome)
+        _say_swallowed(table, outcome)
         _say_unmapped(table, outcome)
         _say_hidden(table, outcome)
         if not (outcome.entries or outcome.sites or outcome.problems):
@@ -70,6 +77,9 @@ def _say_skipped(table: Table, outcome: Outcome) -> None:
         outcome.report(Level.NOTE, "sheet_skipped", _("The sheet is not read, as you chose."))
         return
     figures = sum(is_number(cell) for column in range(table.layout.sheet.width) for cell in _filled(table, column))
+    if figures == 1:
+        cells = (cell for column in range(table.layout.sheet.width) for cell in _filled(table, column))
+        figures += any(activity_in(narrow(cell)) for cell in cells)
     level = Level.WARNING if figures > 1 and not table.layout.sheet.hidden else Level.NOTE
     outcome.report(
         level, "no_table", _("No header such as 事業所, 活動, 数量, 単位 was found, so the sheet is not read.")
@@ -115,13 +125,11 @@ def _is_bare(cell: object) -> bool:
 def _say_unmapped(table: Table, outcome: Outcome) -> None:
     quiet = []
     for column in table.columns_of("", IGNORE):
-        heading, role = table.layout.heading(column), table.mapping.roles[column]
+        heading = table.layout.heading(column)
         cells = _filled(table, column)
         if not cells or table.layout.meanings[column].numbering or heading in own.COLUMNS:
             continue
-        figures = sum(map(is_number, cells)) * 2 > len(cells) and not table.layout.meanings[column].site_field
-        telling = figures or any(word in fold(heading) for word in _TELLING) or table.layout.meanings[column].field
-        if telling and role.field != IGNORE and table.mapping.target is Target.ENTRIES:
+        if _may_count(table, column, cells):
             message = _("The column “{name}” is not read. If it counts, give it a ledger header or say what it holds.")
             outcome.report(
                 Level.WARNING,
@@ -137,6 +145,56 @@ def _say_unmapped(table: Table, outcome: Outcome) -> None:
         outcome.report(
             Level.NOTE, "columns_unread", _("Columns not read ({count}): {names}").format(count=len(quiet), names=names)
         )
+
+
+def _may_count(table: Table, column: int, cells: list[object]) -> bool:
+    """Whether a column that is not read could change the figures."""
+    heading, meaning, roles = fold(table.layout.heading(column)), table.layout.meanings[column], table.mapping.roles
+    figures = sum(map(is_number, cells)) * 2 > len(cells) and not (meaning.site_field or _is_index(table, column))
+    if roles[column].field == IGNORE and table.proposed.roles[column].field != IGNORE:  # the user's choice
+        return False
+    if table.mapping.target is Target.SITES:  # names with nothing but figures may be a ledger with unknown headers
+        return figures and {role.field for role in roles} <= {"name", "code", "", IGNORE}
+    if roles[column].field == IGNORE:  # 灯油 換算(L) is only an aside if there are other figures for 灯油
+        activity = meaning.facts.get("activity")
+        read = {role.about.activity for role in roles if role.field == "quantity"}
+        return figures and bool(activity and "unit" in meaning.facts and "" not in read and activity not in read)
+    dates = sum(bool(period_in(narrow(cell))) for cell in cells) * 2 > len(cells)
+    if dates and not table.columns_of("month", "year") and not _PAPERWORK.search(heading):
+        return True
+    return figures or bool(meaning.field) or any(word in heading for word in _TELLING)
+
+
+def _is_index(table: Table, column: int) -> bool:
+    """Slip numbers, or the unheaded row numbers that programs write first."""
+    if heading := fold(table.layout.heading(column)):
+        return _REFERENCE.search(heading) is not None
+    return column == 0 and list(map(narrow, table.cells(0)[:2])) in (["0"], ["1"], ["0", "1"], ["1", "2"])
+
+
+def _say_rows_above(table: Table, outcome: Outcome) -> None:
+    """Sorting a sheet can leave its header among the rows."""
+    layout = table.layout
+    for row in range(layout.top, layout.header.start):
+        amount = any(is_number(table.cell(row, column)) for column in table.columns_of("quantity"))
+        if amount and any(activity_in(narrow(table.cell(row, column))) for column in table.columns_of("activity")):
+            message = _("The row is above the header, so it is not read. If it counts, move it below.")
+            outcome.report(Level.WARNING, "above_header", message, row)
+
+
+def _say_swallowed(table: Table, outcome: Outcome) -> None:
+    for row, column in table.layout.sheet.swallowing:
+        if table.layout.top <= row < table.layout.end:
+            message = _('The cell seems to hold whole rows, which are not read. Look for a stray quotation mark (").')
+            outcome.report(Level.WARNING, "swallowed", message, row, column)
+
+
+def _say_monthly_rate(table: Table, outcome: Outcome) -> None:
+    for column in table.columns_of("quantity"):
+        rate = re.search(r"/(?:月|month)", fold(table.layout.heading(column)))
+        if rate and not table.mapping.roles[column].about.month and 0 in map(attrgetter("month"), outcome.entries):
+            message = _("The header says “per month”, but an amount with no month counts as the whole year's.")
+            outcome.report(Level.WARNING, "per_month", message, None, column)
 
 
 def _say_hidden(table: Table, outcome: Outcome) -> None:

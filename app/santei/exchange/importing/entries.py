@@ -12,7 +12,7 @@ import msgspec
 from santei.exchange import marks
 from santei.exchange.columns import ENTRY_COLUMNS, parse_name, parse_text, without_controls
 from santei.exchange.importing import totals
-from santei.exchange.importing.body import Body, RowSorter
+from santei.exchange.importing.body import Body, RowSorter, rows_holding
 from santei.exchange.importing.proposal import facts_of
 from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.table import Outcome, Table
@@ -72,6 +72,7 @@ class _Reader:
         self.body, self._table = body, body.table
         self._year, self._sites, self._progress = year, sites, progress
         self._parsed: dict[int, Sequence[Any]] = {}
+        self._doubted = False
         self.amounts: dict[int, totals.Amounts] = {}
 
     def entries(self, column: int, about: Given | None = None) -> list[Entry | None]:
@@ -170,14 +171,28 @@ class _Reader:
             return {"year": [year] * self.body.size}
         columns = [self.body.columns[sources[key]] for key in present]
 
-        def period(cells: Any) -> Period:
+        def period(cells: Any, default: int = year) -> Period:
             named = dict(zip(present, cells if len(present) > 1 else [cells], strict=True))
-            return _period(named, year, given.get("month", 0))
+            return _period(named, default, given.get("month", 0))
 
         cells = list(zip(*columns, strict=True)) if len(present) > 1 else columns[0]
         periods = self.body.meanings(cells, period, sources[present[0]], bad)
+        if year and not self._doubted and any(each and each.year != year for each in periods.values()):
+            self._say_undated(
+                cells, {cell for cell, each in periods.items() if each and not period(cell, 0).year}, year
+            )
         years, months = ({cell: each[part] if each else 0 for cell, each in periods.items()} for part in range(2))
         return {"year": list(map(years.__getitem__, cells)), "month": list(map(months.__getitem__, cells))}
+
+    def _say_undated(self, cells: Sequence[Any], undated: set[Any], year: int) -> None:
+        """In a table of several years, a blank may have been meant as “the same as above”."""
+        self._doubted = True
+        if rows := [row for row in rows_holding(cells, undated) if row not in self.body.dropped]:
+            message = _(
+                "{count:,} rows, from this one, name no year and are counted in fiscal {year}, "
+                "though the table holds other years. Write the year on each row."
+            )
+            self.body.report(Level.WARNING, "undated", message.format(count=len(rows), year=year), rows[0])
 
 
 def _exported_text(cell: object) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 
 from santei.exchange.columns import ENTRY_COLUMNS, SITE_COLUMNS, Column
 from santei.exchange.reading.sheet import Cell
-from santei.model.parse import ParseError, as_text, parse_month, parse_year
+from santei.model.parse import WHOLE_YEAR, ParseError, as_text, parse_month, parse_year
 from santei.model.text import fold
 from santei.rules.catalogue import catalogue
 from santei.rules.units import units
@@ -19,9 +19,12 @@ _BRACKETS = re.compile(r"[(\[【〔<〈]([^()\[\]【】〔〕<>〈〉]*)[)\]】�
 _AMOUNT_OF = re.compile(r"の?(?:(?:年間|月別)?(?:使用|消費|購入|給油)?(?:量|実績)|usage|consumption)$")
 _PER_PERIOD = re.compile(r"/(?:年度?|月|year|month)$")
 _TOTAL = re.compile(
-    r"(?:.*(?:合計|小計|総計|累計)[値量]?|計|(?:sub|grand)?totals?|sum|(?:年|月|年間|年度|.*期)計|.*平均|average)"
+    r"(?:.*(?:合計|小計|総計|累計)(?:値|使用量|数?量)?|計|総[数量]|トータル|totals?|(?:sub|grand)total.*|sum"
+    r"|(?:年|月|年間|年度|.*期)計|.*平均|average)"
 )
+_TOTAL_TAG = re.compile(r"(?<=計)(?:[0-9a-z]{1,2}|\(.*\))$")  # 小計①, 合計(12施設)
 _WHOLE_YEAR = re.compile("年間|通年|annual")
+_PART_OF_YEAR = re.compile(r"[上下]半?期|[前後]期|第?[1-4]四半期|q[1-4]|[1-4]q")
 # Figures that stand beside amounts and are none.
 _ASIDE = re.compile(
     "前年|昨年|前月|参考|料金|金額|単価|費用|経費|[気油ス]代|円(?:$|/)|排出量|co2|目標|予算|増減|差[額引]|[差比率]$|"
@@ -50,6 +53,7 @@ class Meaning:
     facts: dict[str, Any] = dataclasses.field(default_factory=dict)  # fields of Given
     total: bool = False
     whole_year: bool = False
+    part_of_year: bool = False
     aside: bool = False
     numbering: bool = False
     unknown: list[str] = dataclasses.field(default_factory=list)
@@ -74,11 +78,12 @@ def names_field(text: str) -> bool:
 
 
 def is_total(text: str) -> bool:
-    return _TOTAL.fullmatch(re.sub(r"[()\[\]【】<>〈〉:]", "", fold(text))) is not None
+    return _TOTAL.fullmatch(re.sub(r"[()\[\]【】<>〈〉:]", "", _TOTAL_TAG.sub("", fold(text)))) is not None
 
 
-def is_whole_year(text: str) -> bool:
-    return _WHOLE_YEAR.fullmatch(fold(text)) is not None
+def spans_months(text: str) -> bool:
+    """年間 or 上半期: a total where the months are given too."""
+    return fold(text) in WHOLE_YEAR or _PART_OF_YEAR.fullmatch(fold(text)) is not None
 
 
 def unit_in(text: str) -> str:
@@ -155,6 +160,8 @@ def _take(meaning: Meaning, word: str) -> bool:
         meaning.site_field = _SITE_FIELDS.get(key, ("", 0))[0]
     elif key in _NUMBERING:
         meaning.numbering = True
+    elif _PART_OF_YEAR.fullmatch(key.removesuffix("計")):
+        meaning.total = meaning.part_of_year = True
     elif is_total(word):
         meaning.total, meaning.aside = True, meaning.aside or _ASIDE.search(key) is not None or "平均" in key
     elif (whole := _WHOLE_YEAR.match(key)) and (whole.end() == len(key) or _take(meaning, key[whole.end() :])):

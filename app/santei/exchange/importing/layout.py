@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, count, islice, pairwise
 
-from santei.exchange.importing.labels import Meaning, meaning_of, names_field, narrow
+from santei.exchange.importing.labels import Meaning, activity_in, meaning_of, names_field, narrow
 from santei.exchange.reading.sheet import Cell, Sheet
 from santei.model.parse import ParseError, is_blank, parse_month, parse_quantity
 
@@ -199,6 +199,9 @@ def _is_title(sheet: Sheet, row: int, above: Layout) -> bool:
     labels = _filled(sheet, row)
     meanings = [meaning_of(label) for label in labels.values()]
     if any(above.meanings[column].is_amount and is_number(label) for column, label in labels.items()):
+        return False
+    named = {above.meanings[column].field: label for column, label in labels.items() if ":" not in label}
+    if "site" in named and activity_in(named.get("activity", "")):  # a row whose amount is missing or unreadable
         return False
     return len(labels) < 2 or any(item.field in NAMING for item in meanings) or any(":" in x for x in labels.values())
 

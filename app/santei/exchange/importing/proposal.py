@@ -133,6 +133,10 @@ def _keep_finest_amounts(roles: list[Role], meanings: list[Meaning]) -> None:
         elif (by_activity and not about.activity) or (about.year and undated and not about.month):
             roles[column] = Role()
     totals = [column for column, role in enumerate(roles) if role.field == TOTAL]
+    if not monthly:  # with no months to sum, 上半期 is no total, and it is not the year's amount either
+        for column in [column for column in totals if meanings[column].part_of_year]:
+            roles[column] = Role()
+            totals.remove(column)
     if not amounts and len(totals) == 1:
         roles[totals[0]] = Role("quantity", roles[totals[0]].about)
 
@@ -187,6 +191,9 @@ def _given(
         facts |= {key: shared[key] for key in shared if key == "year" or not titles.title_lines(layout)}
     stated = titles.facts_in_title(layout, sites)
     facts |= stated
+    if re.fullmatch("[百千万]+", stated.get("unit", "")):
+        message = _("The title gives the unit as “{unit}”, which is not applied. Write the whole unit, like 千kWh.")
+        doubts.append(Problem(Level.WARNING, "import.title_unit", message.format(unit=stated["unit"])))
     if "site" not in covered and "site" not in stated:
         guess = titles.site_in_heading(layout) or facts.get("site") or titles.site_in_sheet_name(layout.sheet.name)
         if guess and guess != facts.get("site"):

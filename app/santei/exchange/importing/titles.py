@@ -12,6 +12,11 @@ from santei.model.text import fold
 
 _YEAR = r"(?:(?:令和|平成|[RH]) ?(?:元|[0-9]{1,2})|(?<![0-9])[0-9]{4}) ?"
 _FISCAL_YEAR = re.compile(rf"({_YEAR}年度|FY ?[0-9]{{4}})( ?(?:提出|報告))?", re.IGNORECASE)
+# A plan's base year, goal or span is not the year of the figures.
+_PLAN_YEAR = re.compile(
+    rf"(?:基準|目標)年度?[ :(]*{_YEAR}年度|{_YEAR}(?:年度)? ?[~〜] ?{_YEAR}年度"
+    rf"|{_YEAR}年度 ?(?:対?比|まで|から|以降|\(?(?:基準|目標))"
+)
 _MONTH = re.compile(rf"((?:{_YEAR}年度? ?)?[0-9]{{1,2}} ?月) ?(?:分|実績)")
 _SEPARATORS = re.compile(r"[\s_()\[\]【】<>〈〉「」■□●○◆◇:、,]+")
 _PAPERWORK = re.compile(r"(?:の?(?:月別|一覧|集計|調査|報告|管理|記録|入力|台帳|実績)[表票書簿]?)+$")
@@ -41,11 +46,12 @@ def facts_in(texts: list[str], sites: SiteBook) -> dict[str, Any]:
     """Only what is said in one way counts: a title that names two activities names none."""
     words = [_PAPERWORK.sub("", word) for text in texts for word in (text, *_SEPARATORS.split(_without_dates(text)))]
     whole = " ".join(texts)
+    years = _FISCAL_YEAR.findall(_PLAN_YEAR.sub(" ", whole))
     found: dict[str, set[Any]] = {
         "site": {sites.get(word) for word in words},
         "activity": {activity_in(word) for word in words if word},
         "unit": {unit_in(word) for word in re.findall(r"\(([^()]+)\)", whole)},
-        "year": {period_in(year).get("year") for year, filing in _FISCAL_YEAR.findall(whole) if not filing},
+        "year": {period_in(year).get("year") for year, filing in years if not filing},
     }
     facts = {key: values.pop() for key, each in found.items() if len(values := set(filter(None, each))) == 1}
     months = set(_MONTH.findall(whole))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from santei.exchange.importing.body import Body, names_total
+from santei.exchange.importing.labels import spans_months
 from santei.exchange.importing.proposal import facts_of
 from santei.exchange.reading.sheet import Cell
 from santei.i18n import _
@@ -52,18 +53,27 @@ def check_rows(body: Body, column: int, amounts: Amounts) -> None:
                 total = amounts[row]
                 if total is None or any(_agrees(total, added) for added in sums[row]):
                     unexplained.discard(row)
-                shown[row] = sums[row][0] if subset or row not in shown else shown[row]
+                shown[row] = (sums[row][0] or sums[row][1]) if subset or row not in shown else shown[row]
+    labels = [cells for index, cells in enumerate(body.columns) if index not in body.table.columns_of("note")]
+    alone = unexplained and not any(body.kept(amounts))
     for row in sorted(unexplained):
         if row in body.unnamed:
             message = _("The figure has no name beside it and is not a total. Name it, or leave the row out.")
             body.report(Level.ERROR, "unnamed", message, row, column)
-        elif not any("平均" in as_text(cells[row]) for cells in body.columns):
+        elif alone:
+            message = _("This total has no figures to sum, and a total is not counted. Give it a site and an activity.")
+            body.report(Level.ERROR, "total", message, row, column)
+        elif not any("平均" in as_text(cells[row]) for cells in labels):
             _disagree(body, row, column, amounts[row] or _ZERO, shown[row])
 
 
 def _filter_of(row: int, names: list[list[Cell]]) -> tuple[int, ...]:
     """The columns in which a total row names what it sums, as in 合計 | 電気."""
-    return tuple(index for index, cells in enumerate(names) if not (is_blank(cells[row]) or names_total(cells[row])))
+    return tuple(index for index, cells in enumerate(names) if not (is_blank(cells[row]) or _sums_up(cells[row])))
+
+
+def _sums_up(cell: Cell) -> bool:
+    return names_total(cell) or spans_months(as_text(cell))
 
 
 def _sums_at(body: Body, amounts: Amounts, totals: set[int], names: list[list[Cell]]) -> dict[int, list[Decimal]]:

@@ -20,11 +20,16 @@ def read_file(path: Path, progress: Progress = no_progress) -> Source:
         data = _bytes_of(path)
         sheets = _sheets_of(data, progress)
     except ReadError as error:
-        raise ReadError(_("{file} cannot be read. {cause}").format(file=path.name, cause=error)) from None
+        raise ReadError(_("{file} cannot be read. {cause}").format(file=legible(path.name), cause=error)) from None
     except MemoryError:
         message = _("{file} is too large for this computer's memory. Split it into smaller files.")
-        raise ReadError(message.format(file=path.name)) from None
-    return Source(path.name, hashlib.sha256(data).hexdigest(), sheets, open_elsewhere=_is_open(path))
+        raise ReadError(message.format(file=legible(path.name))) from None
+    return Source(legible(path.name), hashlib.sha256(data).hexdigest(), sheets, open_elsewhere=_is_open(path))
+
+
+def legible(name: str) -> str:
+    """A name unpacked from an archive in another encoding holds bytes that no output can take."""
+    return name.encode("utf-8", "replace").decode("utf-8")
 
 
 def read_pasted(text: str, name: str) -> Source:

@@ -22,6 +22,11 @@ def display_of(code: str) -> Display | None:
     return None
 
 
+def struck_out(value: float) -> Cell:
+    reason = _("The figure is struck through. Delete it if it does not count, or else remove the line.")
+    return Unreadable(as_text(value), reason)
+
+
 def _scaled(value: float) -> Cell:
     reason = _("The cell holds {value} but is formatted to show it in thousands. Type the figure that fits the unit.")
     return Unreadable(as_text(value), reason.format(value=as_text(value)))

@@ -54,6 +54,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     field_counts: "array[int] | None" = None  # for each line of a CSV file
+    swallowing: list[tuple[int, int]] = field(default_factory=list)  # quoted cells that look like several lines of it
     _shared: dict[int, dict[Cell, Cell]] = field(default_factory=lambda: defaultdict(dict), repr=False)
 
     @property

@@ -6,6 +6,7 @@ import io
 import re
 from array import array
 from collections import Counter
+from collections.abc import Iterator
 from itertools import islice
 
 from santei.exchange.reading import limits
@@ -38,17 +39,29 @@ def read_delimited(data: bytes, progress: Progress, delimiter: str = "") -> Shee
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     counts = array("H")
     sheet = Sheet(field_counts=counts)
+    lines_read = 0
     try:
         while rows := list(islice(reader, _BATCH)):
             lengths = list(map(len, rows))
             limits.check_grid(sheet.height + len(rows), max(sheet.width, max(lengths)))
             counts.extend(lengths)
+            if reader.line_num - lines_read > len(rows):
+                sheet.swallowing += _swallowing(rows, sheet.height, delimiter)
+            lines_read = reader.line_num
             sheet.extend(rows)
             progress(buffer.tell(), len(data), "")
     except csv.Error:
         message = _('A quotation mark (") at or before line {line} is not closed properly. Mend it and save again.')
         raise ReadError(message.format(line=reader.line_num)) from None
     return sheet
+
+
+def _swallowing(rows: list[list[str]], first: int, delimiter: str) -> Iterator[tuple[int, int]]:
+    """Two stray quotation marks, such as ditto marks, turn all the lines between them into one cell."""
+    for row, cells in enumerate(rows, first):
+        for column, cell in enumerate(cells):
+            if any(line.count(delimiter) >= max(len(cells) - 1, 2) for line in cell.splitlines()[1:]):
+                yield row, column
 
 
 def _check_size(data: bytes, delimiter: str, encoding: str) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import xlrd
 
 from santei.exchange.reading import limits
-from santei.exchange.reading.formats import Display, display_of
+from santei.exchange.reading.formats import Display, display_of, struck_out
 from santei.exchange.reading.sheet import Cell, Merge, Progress, ReadError, Sheet
 from santei.exchange.reading.xlsx import damaged
 from santei.i18n import _
@@ -24,7 +24,11 @@ def read_xls(data: bytes, progress: Progress) -> list[Sheet]:
     limits.check_rows(sum(sheet.nrows for sheet in book.sheets()))
     limits.check_cells(sum(sheet.nrows * sheet.ncols for sheet in book.sheets()), limits.CELLS)
     codes = {key: item.format_str or "" for key, item in book.format_map.items()}
-    displays = {number: display_of(codes.get(style.format_key, "")) for number, style in enumerate(book.xf_list)}
+    struck = {number for number, font in enumerate(book.font_list) if font.struck_out}
+    displays = {
+        number: struck_out if style.font_index in struck else display_of(codes.get(style.format_key, ""))
+        for number, style in enumerate(book.xf_list)
+    }
     sheets = []
     for number, values in enumerate(book.sheets()):
         progress(number, book.nsheets, "")

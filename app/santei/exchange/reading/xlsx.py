@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from santei.exchange.reading import limits, xlsx_scan
-from santei.exchange.reading.formats import Display, display_of
+from santei.exchange.reading.formats import Display, display_of, struck_out
 from santei.exchange.reading.sheet import Merge, Progress, ReadError, Sheet, cell_name
 from santei.i18n import _
 
@@ -110,11 +110,16 @@ class _Reader:
         codes = _BUILT_IN_FORMATS | {
             item.get("numFmtId", ""): item.get("formatCode", "") for item in styles.iterfind("{*}numFmts/{*}numFmt")
         }
-        return {
-            b"%d" % number: display
-            for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-            if (display := display_of(codes.get(style.get("numFmtId", ""), "")))
+        struck = {
+            str(number)
+            for number, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
+            if any(line.get("val", "1") in ("1", "true") for line in font.iterfind("{*}strike"))
         }
+        displays = (
+            struck_out if style.get("fontId") in struck else display_of(codes.get(style.get("numFmtId", ""), ""))
+            for style in styles.iterfind("{*}cellXfs/{*}xf")
+        )
+        return {b"%d" % number: display for number, display in enumerate(displays) if display}
 
     def _long_texts(self) -> dict[bytes, int]:
         """calamine copies a shared text into every cell that uses it, and reserves room for the declared count."""
