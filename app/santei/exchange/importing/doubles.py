@@ -16,7 +16,7 @@ from santei.model.text import fold
 
 _EVERYTHING = re.compile(r".*全体|全(?:社|庁|校|館|店|部|域|施設|事業所|工場|拠点)|all(?:sites)?|overall")
 _PART = re.compile(r"\(?(?:うち|内数|内訳)|.*再掲")
-_MONTH, _SITE, _ACTIVITY = map(attrgetter, ("month", "site", "activity"))
+_MONTH, _SITE, _SCOPE = attrgetter("month"), attrgetter("site"), attrgetter("activity", "year")
 _SOURCE = attrgetter("site", "activity", "kind", "substance", "unit", "year")
 _MATTER = attrgetter("activity", "kind", "substance", "unit", "year", "month")
 
@@ -33,8 +33,8 @@ def say_doubles(outcomes: Iterable[Outcome], sites: Iterable[str]) -> None:
             _warn(outcome, entry, message)
     if wholes:
         message = _("“{name}” equals the sum of the other sites, but counts as a site. If it is a total, leave it out.")
-        activities = set(map(_ACTIVITY, _entries(outcomes)))
-        for outcome, entry in _sums(outcomes, activities, lambda entry: entry.site in wholes, _MATTER):
+        scopes = set(map(_SCOPE, _entries(outcomes)))
+        for outcome, entry in _sums(outcomes, scopes, lambda entry: entry.site in wholes, _MATTER):
             _warn(outcome, entry, message)
     for outcome in outcomes if parts else ():
         message = _("“{name}” counts as a site of its own. If another row includes its amount, leave it out.")
@@ -46,21 +46,21 @@ def _entries(outcomes: list[Outcome]) -> Iterator[Entry]:
     return chain.from_iterable(outcome.entries for outcome in outcomes)
 
 
-def _yearly_and_monthly(outcomes: list[Outcome]) -> set[str]:
-    """The activities that are given both ways. Most ledgers have none, and cost no more than this."""
+def _yearly_and_monthly(outcomes: list[Outcome]) -> set[Hashable]:
+    """The activities that are given both ways in one year. Most ledgers have none, and cost no more than this."""
     months = list(map(_MONTH, _entries(outcomes)))
-    yearly = set(map(_ACTIVITY, compress(_entries(outcomes), map(not_, months)))) if 0 in months else set()
-    return yearly and yearly.intersection(map(_ACTIVITY, compress(_entries(outcomes), months)))
+    yearly = set[Hashable](map(_SCOPE, compress(_entries(outcomes), map(not_, months))))
+    return yearly and yearly.intersection(map(_SCOPE, compress(_entries(outcomes), months)))
 
 
 def _sums(
-    outcomes: list[Outcome], activities: set[str], suspect: Callable[[Entry], bool], key: Callable[[Entry], Hashable]
+    outcomes: list[Outcome], scopes: set[Hashable], suspect: Callable[[Entry], bool], key: Callable[[Entry], Hashable]
 ) -> Iterator[tuple[Outcome, Entry]]:
     """The suspect entries whose amount is the sum of several others with the same key."""
     suspects = []
     others: dict[Hashable, list[Decimal]] = defaultdict(list)
     for outcome in outcomes:
-        for entry in compress(outcome.entries, map(activities.__contains__, map(_ACTIVITY, outcome.entries))):
+        for entry in compress(outcome.entries, map(scopes.__contains__, map(_SCOPE, outcome.entries))):
             if entry.quantity and suspect(entry):
                 suspects.append((outcome, entry))
             elif entry.quantity:
