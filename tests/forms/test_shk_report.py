@@ -144,14 +144,24 @@ def test_yes_is_circled_on_the_cover_and_on_the_sheet_of_the_site_concerned_only
     assert sheets == [(True, True), (True, False), (False, True)]
 
 
-def test_when_the_energy_report_stands_in_energy_and_the_adjusted_total_are_blank():
-    printout = render(project([FUEL, electricity(1000), ELECTRODE], energy_report=True))
+def test_when_the_energy_report_stands_in_energy_is_blank_but_the_adjusted_total_and_its_credits_are_not():
+    """令 第8条 and 報告命令 第12条第1項 extend the stand-in to items 1 and 3 of 第4条第2項, not to 12 and 13."""
+    credits = (Credit("JCMクレジット", Decimal(30), "JCM-01", "JCM-30"),)
+    printout = render(project([FUEL, electricity(1000), ELECTRODE], energy_report=True, credits=credits))
     text = pdf.text(printout.pdf)
     assert pdf.numbered_cells(text, "特定排出者全体") == {"④": 3300, "⑤": 0}
     assert pdf.numbered_cells(text, "別紙第１表特定事業所") == {"③": 3300, "④": 0}
-    assert "調整後温室効果ガス排出量t-CO2" in text
-    assert "供給者の通知" not in text
+    assert "調整後温室効果ガス排出量8,776t-CO2" in text  # 5,505.6 + 0.5 + 3,300 - 30
+    assert "JCMクレジット30t-CO2" in text
+    assert text.count("供給者の通知") == 1  # among the adjusted factors alone
+    assert "エネルギー起源CO2は、省エネ法に基づく定期報告書に記載しています" in text
     assert "form.stood_in" in codes(printout)
+
+
+def test_in_the_2011_edition_the_energy_report_takes_the_adjusted_total_too():
+    text = text_of(project([FUEL, entry("家畜の飼養", 1500, "頭", kind="乳用牛")], 2011, energy_report=True), 2011)
+    assert pdf.numbered_cells(text, "特定排出者全体") == {"④": 3465}  # 1,500 × 0.11 × 21
+    assert "調整後温室効果ガス排出量t-CO2" in text
 
 
 def test_the_energy_report_stands_in_for_nothing_below_1500_kl():
@@ -163,6 +173,15 @@ def test_a_filer_with_nothing_to_file_gets_a_blank_form_and_is_told_so(details):
     printout = render(project(**details))
     assert pdf.numbered_cells(pdf.text(printout.pdf), "特定排出者全体") == {}
     assert "form.not_due" in codes(printout)
+    assert all("提出は不要です" in pdf.squash(page) for page in pdf.pages(printout.pdf))
+
+
+def test_a_franchisee_with_no_franchisor_and_an_unticked_power_station_are_questioned():
+    station = site(WORKS, industry=Industry("3311", "発電業", "経済産業大臣"), franchisee=True)
+    asked = {"site.franchisee", "site.power_plant"}
+    assert asked <= set(codes(render(project([FUEL], sites=[station]))))
+    chain = replace(FILER, franchisor=True, trademark="架空マート")
+    assert asked.isdisjoint(codes(render(project([FUEL], sites=[replace(station, power_plant=True)], filer=chain))))
 
 
 @pytest.mark.parametrize("year", [2015, 2023])

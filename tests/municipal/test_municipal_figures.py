@@ -94,6 +94,7 @@ def test_a_base_year_before_any_edition_can_be_given_as_a_total():
         ({"target_year": 2013}, "plan.target_year"),
         ({"reduction": Decimal(120)}, "plan.reduction"),
         ({"totals": (PastTotal(2020),)}, "plan.totals"),
+        ({"totals": (PastTotal(2020, co2=Decimal(900), ch4=Decimal(-5)),)}, "plan.totals"),
         ({"totals": (PastTotal(2020, Decimal(900), Decimal(800)),)}, "plan.totals"),
         ({"totals": (PastTotal(2020, Decimal(900)), PastTotal(2020, Decimal(800)))}, "plan.totals"),
     ],

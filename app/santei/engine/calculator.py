@@ -254,7 +254,9 @@ def _catalogue_name(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _follows_calendar(activity: str, year: int) -> bool:
-    return bool(categories_of(_catalogue_name(activity), year) & CALENDAR_YEAR)
+    """A misspelt activity may be one that does, so its error is this year's too."""
+    name = _catalogue_name(activity)
+    return bool(categories_of(name, year) & CALENDAR_YEAR) if name else bool(activity.strip())
 
 
 def is_small_change(old: Project, new: Project) -> bool:

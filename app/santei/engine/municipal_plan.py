@@ -7,7 +7,7 @@ from fractions import Fraction
 from santei.engine import answers, municipal
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import Finding, Level
 from santei.model.municipal import PastTotal, Plan
 from santei.model.text import grouped
@@ -145,6 +145,8 @@ def _problem_of(record: PastTotal, seen: set[int | None]) -> tuple[str, str] | N
         return _("Enter the year and its total or its gases, or remove the row."), "total" if record.year else "year"
     if record.year in seen:
         return _("This year is entered twice. Remove one of the rows."), "year"
+    if negative := next((name for name in ("total", *gases) if (getattr(record, name) or 0) < 0), None):
+        return _("The number cannot be negative."), negative
     added = sum(gases.values(), ZERO)
     if record.total is not None and gases and abs(added - Fraction(record.total)) > _ROUNDING:
         message = _("The gases add up to {sum} t-CO2, which is not the total. Correct them, or clear the total.")
@@ -175,7 +177,7 @@ def _check_entries(calculator: Calculator, year: int, where: str) -> Iterator[Fi
     try:
         found = municipal.calculate(calculator, year).findings
     except NoEdition as error:
-        yield Finding(Level.WARNING, "plan.no_edition", f"{error} {_('Enter this year as totals.')}", where)
+        yield Finding(Level.WARNING, "plan.no_edition", sentences(error, _("Enter this year as totals.")), where)
         return
     if errors := [finding for finding in found if finding.level is Level.ERROR]:
         message = _(

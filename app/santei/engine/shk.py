@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 
-from santei.engine import answers, serials, shk_caps, shk_duties, shk_offsets, subtotals
+from santei.engine import answers, serials, shk_caps, shk_duties, shk_offsets, shk_periods, subtotals
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory, SiteInventory, sum_of
 from santei.engine.shk_offsets import Offsets
@@ -12,6 +12,7 @@ from santei.engine.shk_result import Duty, Figures, ShkResult, Step
 from santei.i18n import _
 from santei.model.finding import Finding, Level
 from santei.model.shk import Capture
+from santei.model.text import grouped
 from santei.rules import categories
 from santei.rules.editions import Edition
 
@@ -45,6 +46,8 @@ def _calculate(calculator: Calculator, year: int, body: str) -> ShkResult:
     findings += offsets.findings + serials.check(project, year, body)
     findings += [one for one in capping if not any(one.subject is other.subject for other in findings)]
     findings += _notes(filer, employees, inventory, deductions)
+    findings += shk_periods.calendar_findings(calculator, inventory, duties)
+    findings += shk_periods.capture_findings(project.shk(year, body).captures, year)
     return ShkResult(
         year=year,
         body=body,
@@ -106,6 +109,14 @@ def site_deductions(result_deductions: dict[str, list[Step]], inventory: Invento
     if found.get(_INDIRECT):
         found[_INDIRECT] = shk_caps.capped(found[_INDIRECT], shk_caps.kept(inventory.sites[name].subtotals))[0]
     return found
+
+
+def unallocated(deductions: dict[str, list[Step]], inventory: Inventory) -> Fraction:
+    """By how much the sites' figures add up to more than the filer's."""
+    steps = deductions.get(_INDIRECT, [])
+    named = inventory.sites if len(inventory.sites) == 1 else {getattr(step.record, "site", "") for step in steps}
+    shares = (site_deductions(deductions, inventory, name) for name in named if name in inventory.sites)
+    return _sum(step for share in shares for step in share.get(_INDIRECT, ())) - _sum(steps)
 
 
 def _site_figures(
@@ -199,7 +210,10 @@ def _notes(
             "follow a notice whose text Santei could not confirm."
         )
         findings.append(Finding(Level.NOTE, "certificates.unconfirmed", message, categories.label(_INDIRECT)))
-    if len(inventory.sites) > 1 and any(getattr(step.record, "site", "") not in inventory.sites for step in steps):
-        message = _("A credit or certificate with no site lowers the filer's figure, but that of no site or industry.")
+    if apart := unallocated(deductions, inventory):
+        message = _(
+            "{tonnes} t-CO2 of credits and certificates lowers the filer's figure, but that of no site or industry: "
+            "they name no site, or exceed what their site bought."
+        ).format(tonnes=grouped(apart, 3))
         findings.append(Finding(Level.NOTE, "certificates.unassigned", message, categories.label(_INDIRECT)))
     return findings

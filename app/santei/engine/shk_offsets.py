@@ -137,6 +137,16 @@ def _records(details: ShkDetails) -> Iterator[Offset]:
     yield from details.carbon_stocks
 
 
+def _provisional_averages(offsets: Offsets, project: Project, year: int) -> Iterator[Finding]:
+    for step in offsets.capped:
+        if isinstance(step.record, Certificate) and step.record.average_factor is None:
+            table = suppliers.table_for("electricity", year, project.supplier_tables)
+            if table and table.year != year:
+                message = _("The national average of fiscal {year} is used for now. Enter this year's before you file.")
+                text = message.format(year=table.year)
+                yield at_record(step.record, Level.WARNING, "supplier.provisional", text, "average_factor")
+
+
 def read(project: Project, year: int, body: str, edition: Edition) -> Offsets:
     offsets = Offsets()
     for record in _records(project.shk(year, body)):
@@ -153,4 +163,5 @@ def read(project: Project, year: int, body: str, edition: Edition) -> Offsets:
                 (offsets.capped if step.offsets else offsets.free).append(step)
         except _Unusable as problem:
             offsets.findings.append(at_record(record, Level.ERROR, *problem.details))
+    offsets.findings += _provisional_averages(offsets, project, year)
     return offsets

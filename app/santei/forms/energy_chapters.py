@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from santei.engine import explain, shk_tables
+from santei.engine import explain, shk_result, shk_tables
 from santei.engine.energy import SUPPLIED, EnergyResult, Use, gigajoules, kilolitres
 from santei.engine.result import ZERO, Explanation, Line
+from santei.engine.shk import unallocated
 from santei.engine.shk_result import ShkResult
 from santei.forms.chapters import Chapter, Col, Figures, Item, Value, Words, percent
 from santei.i18n import _
@@ -112,7 +113,9 @@ def designated_sites(result: EnergyResult, shk: ShkResult) -> Chapter:
     for name in result.sites():
         if rank := result.site_class(name):
             items += _uses(result, f"{name} ({_class_label(rank)})", name)
-            items += [_co2_table(shk, f"{name}: {categories.label('energy')}", name)] if name in shk.sites else []
+            if name in shk.sites:
+                items.append(_co2_table(shk, f"{name}: {categories.label('energy')}", name))
+                items += _before_allocation(shk.sites[name])
     return Chapter(_("Sites of designated size"), items)
 
 
@@ -136,11 +139,17 @@ def _co2_table(shk: ShkResult, title: str, site: str | None = None) -> Figures:
     )
 
 
+def _before_allocation(figures: shk_result.Figures) -> list[Item]:
+    text = _(
+        "The figure before allocation is {tonnes:,} t-CO2: all fuel burnt, with that for others' electricity and "
+        "heat, and without what is bought."
+    )
+    tonnes = figures.before_allocation
+    return [] if tonnes is None else [Words(text.format(tonnes=int(tonnes)))]
+
+
 def carbon_dioxide(shk: ShkResult) -> Chapter:
-    items: list[Item] = [_co2_table(shk, categories.label("energy"))]
-    if shk.filer.before_allocation is not None:
-        text = _("Before allocation to the electricity and heat supplied to others: {tonnes:,} t-CO2.")
-        items.append(Words(text.format(tonnes=int(shk.filer.before_allocation))))
+    items: list[Item] = [_co2_table(shk, categories.label("energy")), *_before_allocation(shk.filer)]
     if has_errors(shk.findings):
         items.append(Words(_("The adjusted total is not shown while the SHK report has errors.")))
     elif shk.filer.duties["energy"].due:
@@ -183,7 +192,11 @@ def by_site(result: EnergyResult, shk: ShkResult) -> Chapter:
     def of_row(row: int) -> Explanation:
         return explain_total(result, names[row] if row < len(names) else None)
 
-    return Chapter(_("By site"), [Figures(_("Energy use of each site"), columns, rows, total, of_row)])
+    items: list[Item] = [Figures(_("Energy use of each site"), columns, rows, total, of_row)]
+    if apart := unallocated(shk.deductions, shk.inventory):
+        text = _("The total CO2 is after {tonnes} t-CO2 of credits and certificates that lower no site's figure.")
+        items.append(Words(text.format(tonnes=grouped(apart, 1)), small=True))
+    return Chapter(_("By site"), items)
 
 
 def every_use(result: EnergyResult) -> Chapter:

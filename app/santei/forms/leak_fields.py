@@ -46,8 +46,10 @@ def ministers(calculator: Calculator, body: str) -> list[str]:
 
 
 def _amounts(leaks: Sequence[Leak]) -> Fields:
-    """Each figure is cut once, from its own exact sum."""
-    return {"kg": grouped(kilograms(leaks), 1, pad=True), "tonnes": int(tonnes(leaks))}
+    """Tonnes are cut once, from their own exact sum. Kilograms keep their grams, so that the row multiplies out."""
+    kg = kilograms(leaks)
+    tenths = (kg * 10).denominator == 1
+    return {"kg": grouped(kg, 1, pad=True) if tenths else grouped(kg, 3), "tonnes": int(tonnes(leaks))}
 
 
 def _by_refrigerant(leaks: Sequence[Leak]) -> list[Fields]:
@@ -97,7 +99,7 @@ def report_fields(calculator: Calculator, result: LeakResult) -> Fields:
         "kana": filer.kana,
         "address": postal_address(filer.address),
         "address_kana": filer.address.kana,
-        "trademark": filer.trademark,
+        "trademark": filer.trademark if filer.franchisor else "",
         "industry": main.name,
         "industry_code": main.code,
         "minister": main.minister,

@@ -6,8 +6,9 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
-from santei.engine import shk, shk_tables
+from santei.engine import shk, shk_cells, shk_tables
 from santei.engine.calculator import Calculator
+from santei.engine.shk_cells import OLD_FORM
 from santei.engine.shk_result import Figures, IndustryTotal, ShkResult
 from santei.forms.heading import heading_fields
 from santei.forms.kit.layout import Value
@@ -17,9 +18,8 @@ from santei.model.filer import Contact, Filer, Industry, Site
 from santei.model.finding import Finding, Level, SanteiError
 from santei.model.project import Project
 from santei.model.shk import ShkDetails
-from santei.rules import categories, offices
+from santei.rules import offices
 
-OLD_FORM = "2011"
 WHOLE_FILER = "特定排出者全体"
 
 
@@ -61,8 +61,11 @@ class Case:
 
     @property
     def stood_in(self) -> bool:
-        """The 省エネ法 report carries energy CO2 and the adjusted total (法 第34条)."""
-        return self.details.energy_report and self.result.filer.duties["energy"].due
+        return shk_cells.stood_in(self.project, self.result)
+
+    @property
+    def prints_adjusted(self) -> bool:
+        return shk_cells.prints_adjusted(self.project, self.result)
 
     @cached_property
     def industries(self) -> list[IndustryTotal]:
@@ -96,13 +99,10 @@ class Case:
         return self.result.sites[site] if site else self.result.filer
 
     def label(self, category: str) -> str:
-        """Before waste fuels became energy CO2, they shared a cell with incineration that recovers heat."""
-        old = category == "non_energy_heat_recovery" and self.form == OLD_FORM
-        return "廃棄物の原燃料使用に伴う非エネルギー起源CO2" if old else categories.label(category)
+        return shk_cells.label(self.result, category)
 
     def printed(self, figures: Figures) -> list[str]:
-        """The categories that 様式第1 shows."""
-        return [key for key in figures.reported if not (self.stood_in and categories.DUTY_OF[key] == "energy")]
+        return shk_cells.printed(self.project, self.result, figures)
 
     @property
     def addressees(self) -> Sequence[str]:

@@ -2,11 +2,12 @@
 
 from santei.engine import filer_checks
 from santei.engine.calculator import Calculator
+from santei.engine.shk_cells import OLD_FORM
 from santei.engine.shk_result import ShkResult
 from santei.forms.document import Document, Printout, produce
 from santei.forms.heading import contact_fields
 from santei.forms.kit.layout import Fields, fill
-from santei.forms.shk_case import OLD_FORM, Case, case_with_form
+from santei.forms.shk_case import Case, case_with_form
 from santei.i18n import _
 from santei.model.finding import Finding, Level, SanteiError
 from santei.model.project import Project

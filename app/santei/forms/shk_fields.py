@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 
 from santei.engine import shk, shk_tables
-from santei.engine.result import ZERO
+from santei.engine.shk_cells import OLD_FORM, TOGETHER
 from santei.engine.shk_result import SupplierUse
 from santei.forms.heading import contact_fields, postal_address
 from santei.forms.kit.dates import era_fiscal_year
 from santei.forms.kit.layout import Fields, Value
-from santei.forms.shk_case import OLD_FORM, Case
+from santei.forms.shk_case import Case
 from santei.forms.shk_offset_fields import capture_fields, offset_fields
 from santei.model.filer import Filer, Industry, Site
 from santei.rules import categories, offices
@@ -17,14 +17,12 @@ from santei.rules.factors import Factor
 from santei.rules.suppliers import UNITS
 
 TITLE = "温室効果ガス算定排出量等の報告書"
-BEFORE_ALLOCATION = "エネルギー起源CO2（発電所等配分前）"
 
 # The cells that add up categories. A 別紙 shows fuels and purchased energy together (報告命令 第4条第6項).
 _OLD_CELLS = {"energy": categories.DUTIES["energy"], "waste_use": ("non_energy_heat_recovery",)}
 _FILER_CELLS = {key: (key,) for key in categories.SHK} | _OLD_CELLS
-_TOGETHER = ("energy_fuel", "energy_indirect")
-_SITE_CELLS = {key: parts for key, parts in _FILER_CELLS.items() if key not in _TOGETHER} | {
-    "energy_without_waste": _TOGETHER
+_SITE_CELLS = {key: parts for key, parts in _FILER_CELLS.items() if key not in TOGETHER} | {
+    "energy_without_waste": TOGETHER
 }
 ENERGIES = {"electricity": "電気", "gas": "都市ガス", "heat": "熱"}
 _SITES_NAMED = 10
@@ -33,7 +31,9 @@ _SITES_NAMED = 10
 def report_fields(case: Case) -> dict[str, Value]:
     result, filer, forms = case.result, case.filer, case.details.forms
     printed = case.printed(result.filer)
-    uses = shk_tables.supplier_uses(result) if "energy_fuel" in printed else []
+    uses = shk_tables.supplier_uses(result) if case.prints_adjusted and result.filer.duties["energy"].due else []
+    basic_uses = [] if case.stood_in else uses
+    apart = int(shk.unallocated(result.deductions, result.inventory)) if "energy_fuel" in printed else 0
     employees = case.details.employees
     old = case.form == OLD_FORM
     return {
@@ -49,7 +49,8 @@ def report_fields(case: Case) -> dict[str, Value]:
         "informed": any(sheet.filled for sheet in forms.information),
         "year": era_fiscal_year(result.year),
         "energy_act": f"エネルギーの使用の合理化{'' if old else '及び非化石エネルギーへの転換等'}に関する法律",
-        "energy_report": case.stood_in,
+        "stood_in": _stood_in(case),
+        "unallocated": f"{apart:,}" if apart else "",
         **_cells(_FILER_CELLS, result.filer.tco2e, result.filer.before_allocation, printed),
         "industries": [
             {
@@ -60,14 +61,21 @@ def report_fields(case: Case) -> dict[str, Value]:
             }
             for number, total in enumerate(case.industries, 1)
         ],
-        "adjusted": int(result.adjusted_tco2e) if printed and not case.stood_in else None,
-        **{f"{energy}_basic": _factor_rows(uses, energy, adjusted=False) for energy in ENERGIES},
+        "adjusted": int(result.adjusted_tco2e) if case.prints_adjusted else None,
+        **{f"{energy}_basic": _factor_rows(basic_uses, energy, adjusted=False) for energy in ENERGIES},
         **{f"{energy}_adjusted": _factor_rows(uses, energy, adjusted=True) for energy in ENERGIES},
         "methods": _methods(case, None, printed),
         **offset_fields(case),
         **capture_fields(result.deductions, printed, name_sites=True),
         "sites": [_site_fields(case, name, number) for name, number in case.site_numbers.items()],
     }
+
+
+def _stood_in(case: Case) -> str:
+    """What the form leaves to the 省エネ法 report."""
+    if not case.stood_in:
+        return ""
+    return "エネルギー起源CO2" + ("" if case.prints_adjusted else "及び調整後温室効果ガス排出量")
 
 
 def _site_fields(case: Case, name: str, number: int) -> Fields:
@@ -84,6 +92,7 @@ def _site_fields(case: Case, name: str, number: int) -> Fields:
     return {
         "number": number,
         **_identity(site),
+        "energy_class": site.energy_class.strip("第種"),
         **contact_fields(site.contact),
         "prefecture_code": offices.prefecture_code(site.address.prefecture),
         "withheld": any(request.site == name for request in forms.withholdings),
@@ -124,27 +133,6 @@ def _cells(
     }
     shown = before_allocation is not None and "energy_fuel" in printed
     return fields | {"before_allocation": int(before_allocation or 0) if shown else None}
-
-
-def _gas_cells(case: Case, site: str, gas: str) -> dict[str, Sequence[str]]:
-    """The cells in which the report gives one gas, by label, each with its categories. An empty site is the filer."""
-    if gas == "energy" and case.form == OLD_FORM:
-        return {categories.label(gas): categories.DUTIES[gas]}
-    if gas == "energy" and site:
-        return {"エネルギー起源CO2（燃料及び電気・熱）": _TOGETHER, case.label("energy_waste"): ("energy_waste",)}
-    return {case.label(key): (key,) for key in categories.DUTIES[gas]}
-
-
-def gas_amounts(case: Case, site: str, gas: str) -> dict[str, Fraction]:
-    """The exact figure behind each of those cells, and the one before allocation."""
-    figures = case.figures(site)
-    amounts = {
-        label: sum((figures.tco2e[part] for part in parts), ZERO)
-        for label, parts in _gas_cells(case, site, gas).items()
-    }
-    if gas == "energy" and figures.before_allocation is not None:
-        amounts[BEFORE_ALLOCATION] = figures.before_allocation
-    return amounts
 
 
 def _factor(use: SupplierUse, factor: Factor) -> dict[str, Value]:

@@ -36,7 +36,7 @@ def offset_steps(case: Case) -> list[Step]:
 
 
 def offset_fields(case: Case) -> dict[str, Value]:
-    steps = offset_steps(case) if case.result.filer.must_report and not case.stood_in else []
+    steps = offset_steps(case) if case.prints_adjusted else []
     kinds = {origin: _by_kind(steps, origin) for origin in (*_ORIGINS, "kyoto")}
     kyoto = [step for members in kinds["kyoto"].values() for step in members]
     return {

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from santei.engine import filer_checks
 from santei.engine.calculator import Calculator
+from santei.engine.shk_cells import OLD_FORM, gas_amounts
 from santei.engine.shk_result import ShkResult
 from santei.forms.document import Document, Printout, produce
 from santei.forms.heading import contact_fields
 from santei.forms.kit.dates import era_fiscal_year
 from santei.forms.kit.layout import Fields, Value, fill
-from santei.forms.shk_case import OLD_FORM, Case, case_with_form, layout_note
-from santei.forms.shk_fields import gas_amounts
+from santei.forms.shk_case import Case, case_with_form, layout_note
 from santei.forms.shk_offset_fields import credit_totals, offset_steps, stock_totals
 from santei.i18n import N_, _
 from santei.model.finding import Finding, Level
@@ -85,7 +85,8 @@ def _amounts(case: Case, site: str) -> dict[str, dict[str, int]]:
         return {}
     figures = case.figures(site)
     items = {
-        gas: {label: int(value) for label, value in gas_amounts(case, site, gas).items()} for gas in figures.must_report
+        gas: {label: int(value) for label, value in gas_amounts(case.result, site, gas).items()}
+        for gas in figures.must_report
     }
     if site or not items:
         return items

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
+from santei.engine.shk_cells import OLD_FORM
 from santei.forms.kit.blocks import Block, Heading, Paragraph
 from santei.forms.kit.cells import Cell
 from santei.forms.kit.table import Column, Row, listing
-from santei.forms.shk_case import OLD_FORM, Case
+from santei.forms.shk_case import Case
 from santei.model.finding import Finding, Level
 
 _PLACES_NAMED = 20

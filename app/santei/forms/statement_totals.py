@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from santei.engine import explain, shk_tables, subtotals
+from santei.engine import explain, shk, shk_tables, subtotals
 from santei.engine.result import ZERO, Line
+from santei.engine.shk_cells import BEFORE_ALLOCATION, gas_amounts
 from santei.engine.shk_result import Step
 from santei.forms.kit.blocks import Block, Heading, Paragraph, note
 from santei.forms.kit.cells import Cell
 from santei.forms.kit.table import Column, Row, listing
 from santei.forms.shk_case import Case
-from santei.forms.shk_fields import BEFORE_ALLOCATION, ENERGIES, gas_amounts
+from santei.forms.shk_fields import ENERGIES
 from santei.forms.statement_sources import figure, formula_key, formula_numbers
 from santei.model.text import grouped
 from santei.rules import categories
@@ -27,7 +28,8 @@ def reported(case: Case) -> Iterator[Block]:
     columns = [Column("区分", 9), Column("算定した量 (t-CO2)", 4, True), Column("報告する値 (t-CO2)", 4, True)]
     yield listing(columns, rows, caption="事業者全体")
     if case.stood_in:
-        yield note(f"エネルギー起源CO2と{_ADJUSTED}は、様式第1ではなく省エネ法の定期報告書に記載します。")
+        also = "" if case.prints_adjusted else f"と{_ADJUSTED}"
+        yield note(f"エネルギー起源CO2{also}は、様式第1ではなく省エネ法の定期報告書に記載します。")
     for name in case.site_numbers:
         yield listing(columns, _figure_rows(case, name), caption=case.scope(name))
 
@@ -35,7 +37,7 @@ def reported(case: Case) -> Iterator[Block]:
 def _figure_rows(case: Case, site: str) -> Iterator[Row]:
     for gas, duty in case.figures(site).duties.items():
         if duty.due or _is_entered(case, site, gas):
-            for label, value in gas_amounts(case, site, gas).items():
+            for label, value in gas_amounts(case.result, site, gas).items():
                 yield label, figure(value, 6), f"{int(value):,}" if duty.due else _NO_DUTY
 
 
@@ -105,9 +107,11 @@ def _by_formula(lines: Iterable[Line], numbers: dict[object, int]) -> Iterator[R
     for number, members in sorted(groups.items()):
         amount, value = sum((line.amount for line in members), ZERO), sum((line.value for line in members), ZERO)
         sites = len({line.site for line in members})
+        recovered = sum((line.recovered for line in members), ZERO)
+        less = f"回収量 {grouped(recovered, 9)} t を差し引いています" if recovered else ""
         yield (
             str(number),
-            explain.title(members[0]),
+            Cell(explain.title(members[0]), below=less),
             f"{sites:,}",
             f"{grouped(amount, 3 if abs(amount) >= 1 else 9)} {members[0].rate.unit}",
             figure(value),
@@ -135,6 +139,9 @@ def _industries(case: Case) -> Iterator[Block]:
         name = f"{total.industry.code} {total.industry.name}".strip() or "（未入力）"
         amounts = [f"{case.label(key)}　{figure(total.tco2e[key])}" for key in keys if total.tco2e[key]]
         rows.append((name, Cell("、".join(total.sites), size=7), Cell("\n".join(amounts), size=7.5, align="right")))
+    if apart := shk.unallocated(case.result.deductions, case.result.inventory):
+        amount = Cell(f"{case.label('energy_indirect')}　{figure(-apart)}", size=7.5, align="right")
+        rows.append((Cell("どの事業所にも割り当てていないクレジット・証書", span=2), amount))
     yield Heading("事業分類ごとの合計", 2)
     yield listing([Column("事業分類", 3.2), Column("事業所", 6.3), Column("報告するガスの排出量 (t-CO2)", 7.5)], rows)
 

@@ -62,6 +62,7 @@ class Site(Record, frozen=True):
     code: str = ""  # the filer's own number for it
     previous_name: str = ""
     energy_number: str = ""  # エネルギー管理指定工場等番号
+    energy_class: str = ""  # its 指定区分: "第一種" or "第二種"
     department: str = ""
     body: str = ""  # key in Project.bodies; empty for the main filer
     facility_type: str = ""

@@ -16,6 +16,7 @@ _FIGURE = re.compile(r"-?[0-9,]+(?:\.[0-9]+)?")
 # The names are typed into users' workbooks, so one that is here stays for ever. An empty one is not an item.
 _NAMES = {
     **dict.fromkeys(("form_number", "form_title", "sender_role", "seal", "energy_act", "unit"), ""),
+    **dict.fromkeys(("stood_in", "unallocated"), ""),
     **dict.fromkeys(("sender_address", "sender_address_kana", "sender_name", "sender_kana"), ""),
     "filing_date": "提出日",
     "addressees": "提出先",

@@ -8,11 +8,13 @@ from fractions import Fraction
 from santei.engine import explain
 from santei.engine.groups import total
 from santei.engine.result import ZERO, Line
+from santei.engine.shk import unallocated
+from santei.engine.shk_cells import BEFORE_ALLOCATION, gas_amounts
 from santei.engine.shk_result import Figures
 from santei.exchange.writing import Column, Sheet, Value
 from santei.forms.shk_case import Case
-from santei.forms.shk_fields import BEFORE_ALLOCATION
 from santei.model.entry import FISCAL_MONTHS, Entry
+from santei.model.text import grouped
 from santei.rules import categories
 
 PLACES = 3
@@ -38,15 +40,18 @@ def _sum(values: Iterable[Fraction]) -> Fraction:
 
 def by_gas(sheet: Sheet, case: Case) -> None:
     result, filer, shown = case.result, case.result.filer, _shown(case)
-    printed = case.printed(filer)
+    printed = {categories.DUTY_OF[key] for key in case.printed(filer)}
+    entered = {categories.DUTY_OF[key] for key in shown}
     rows: list[list[Value]] = [
         [
-            case.label(key),
-            "あり" if filer.duties[categories.DUTY_OF[key]].due else "なし" if key in shown else "なし（入力なし）",
-            filer.tco2e[key] if key in shown else None,
-            filer.reported[key] if key in printed else "定期報告に記載" if key in filer.reported else None,
+            label,
+            "あり" if duty.due else "なし" if gas in entered else "なし（入力なし）",
+            value if gas in entered else None,
+            int(value) if gas in printed else "定期報告に記載" if duty.due else None,
         ]
-        for key in categories.SHK
+        for gas, duty in filer.duties.items()
+        for label, value in gas_amounts(result, "", gas).items()
+        if label != BEFORE_ALLOCATION
     ]
     sheet.note(_CUT)
     tonnes = Column("排出量\n(t-CO2)", 18, PLACES)
@@ -80,8 +85,8 @@ def by_site(sheet: Sheet, case: Case) -> None:
         for name, figures in result.sites.items()
     )
     sheet.note(_CUT)
-    if any(result.deductions.values()):
-        sheet.note("事業所を指定していない控除は、最後の「事業者全体」の行にだけ反映しています。")
+    if apart := unallocated(result.deductions, result.inventory):
+        sheet.note(f"事業所に割り当てていない控除 {grouped(apart, 3)} t-CO2 は、最後の行にだけ含めています。")
     columns = [Column("事業所", 32), Column("所管部署", 18), *_columns(case), Column("原油換算\n(kL)", 14, PLACES)]
     sheet.table([*columns, Column("別紙", 8)], rows, row("事業者全体", "", result.filer, shown, ""), freeze=True)
 

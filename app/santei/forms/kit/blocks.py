@@ -19,6 +19,7 @@ class Piece:
     repeat: Sequence["Piece"] = ()  # drawn first if this piece opens a page
     split: Callable[[float], tuple["Piece", "Piece"] | None] | None = None  # into what fits a height, and the rest
     heading: "Heading | None" = None
+    spare: bool = False  # left out rather than carried to a new page
 
 
 class Block(Protocol):

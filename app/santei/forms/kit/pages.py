@@ -64,6 +64,8 @@ def _place_run(run: list[Piece], pages: list[Page], height: float) -> None:
     needed = sum(_USEFUL_ROOM if _is_long(piece, height) else piece.height for piece in run)
     visible = any(piece.draw and piece.height for piece in run)
     if visible and pages[-1].pieces and pages[-1].used + needed > height:
+        if all(piece.spare for piece in run):
+            return
         _turn(pages, run[0])
     for piece in run:
         _place(piece, pages, height)

@@ -14,7 +14,7 @@ Row = Sequence[Cell | str]
 Style = Literal["form", "report", "bare"]
 
 _MARGIN = 0.7  # over and under the text of a cell
-_SHORT_TABLE = 70.0  # a table up to this height is never divided
+_SHORT_TABLE = 80.0  # a table up to this height is never divided
 
 
 class _Placed(NamedTuple):
@@ -40,6 +40,7 @@ class Table:
     indent: float = 0
     after: float = 4
     continued: str = ""  # names the table on later pages, if it has no caption
+    spare_rows: int = 0  # the last rows, which are blank and only fill out the table
 
     def pieces(self, width: float, glyphs: Glyphs) -> Iterator[Piece]:
         scale = (width - self.indent) / sum(self.widths)
@@ -48,12 +49,17 @@ class Table:
         name = self.caption or self.continued
         again = [*self._caption(name and f"{name}（続き）", width, glyphs), *head]
         body = list(self._bands(self.rows, edges, glyphs, opens=not head))
-        short = sum(band.height for band in body) <= _SHORT_TABLE
+        needed = (
+            len(list(self._bands(self.rows[: -self.spare_rows], edges, glyphs, False))) if self.spare_rows else None
+        )
+        short = (part for part in (body, body[:needed]) if sum(band.height for band in part) <= _SHORT_TABLE)
+        whole = len(next(short, ()))  # the bands that stay together: all, or those that are not spare
         yield from self._caption(self.caption, width, glyphs)
         yield from head
         for index, band in enumerate(body):
             band.repeat = again if index else ()
-            band.keep = (short or band.keep) and index < len(body) - 1
+            band.spare = needed is not None and index >= max(needed, 1)
+            band.keep = index < whole - 1 or (band.keep and index < len(body) - 1)
             yield _continuing(band, again)
         if body and self.style == "form":
             yield Piece(0, lambda pen, x, top: pen.line((x + edges[0], top), (x + edges[-1], top), THICK))

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from santei.engine.shk_cells import OLD_FORM
 from santei.forms import shk_disk_slip, shk_information, shk_report, shk_withholding, statement
-from santei.forms.shk_case import OLD_FORM
 from santei.i18n import _
 from santei.model.finding import Finding, SanteiError
 from santei.model.shk_forms import FormDetails

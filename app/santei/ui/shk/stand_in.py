@@ -48,5 +48,5 @@ class StandInStep(Step):
         elif due == ["energy"]:
             text = _("No other gas is due, so you need not file 様式第1.")
         else:
-            text = _("File 様式第1 for the other gases. Its energy CO2 and adjusted total are left blank.")
+            text = _("File 様式第1 for the other gases. Its energy CO2 is left blank.")
         self.outcome.set(text)

@@ -4,7 +4,8 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from santei.forms.shk_case import OLD_FORM, Case
+from santei.engine.shk_cells import OLD_FORM
+from santei.forms.shk_case import Case
 from santei.i18n import _
 from santei.model.finding import Finding
 from santei.model.shk_forms import FormDetails, Information, Withholding
