@@ -10,6 +10,8 @@ from santei.ui.kit import dialogs
 from santei.ui.safety.filed import FiledDialog
 from santei.ui.safety.filing import FilingPanel
 from santei.ui.session import Session
+from support import pdf
+from support.filers import everything
 
 
 @pytest.fixture
@@ -44,6 +46,21 @@ def test_a_correction_shows_beside_what_was_filed_and_the_filed_pdf_stays(qtbot,
     dialog.pdf_button.click()
     assert (tmp_path / "控え.pdf").read_bytes() == filing.pdf
     assert filing.pdf.startswith(b"%PDF")
+
+
+def test_the_papers_that_go_with_a_report_are_kept_with_it_and_none_may_be_a_draft(qtbot, session, monkeypatch):
+    told = []
+    monkeypatch.setattr(dialogs, "warn", lambda _parent, _title, text: told.append(text))
+    whole = everything(2025)
+    forms = whole.shk(2025).forms
+    unreasoned = replace(forms, withholdings=(replace(forms.withholdings[0], reason=""),))
+    for project in (whole.with_shk(2025, forms=unreasoned), whole):
+        session.load(project, year=2025)
+        panel_of(qtbot, session, "shk").mark_button.click()
+    [refusal], [filing] = told, session.project.filings
+    assert "様式第1の2" in refusal
+    text = pdf.text(filing.pdf)
+    assert text.index("様式第１（") < text.index("製造原価が推計される") < text.index("ボイラーを更新した")
 
 
 @pytest.mark.parametrize("report", ["shk", "municipal", "leak", "energy"])

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 
-from santei.engine import leak, shk
+from santei.engine import leak, municipal_plan, shk, shk_cells, shk_tables
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory, Rate
-from santei.engine.shk_result import Figures
+from santei.engine.shk_result import Figures, ShkResult
 from santei.model.filing import Figure, Group
+from santei.model.project import Project
 from santei.model.text import plain
 from santei.rules import categories
 from santei.rules.factors import Factor
@@ -17,10 +18,12 @@ _TONNES = "t-CO2"
 _CRUDE_OIL = "原油換算エネルギー使用量"
 _ADJUSTED = "調整後温室効果ガス排出量"
 _LEAKED = "算定漏えい量"
+_MUNICIPAL = "温室効果ガス総排出量"
 
 
 def _shk(calculator: Calculator, year: int, body: str) -> Iterator[Figure]:
     result = shk.calculate(calculator, year, body)
+    yield from _on_the_form(calculator.project, result)
     for place, figures in (("", result.filer), *result.sites.items()):
         yield from _shk_figures(place, figures)
     yield _figure("total", "", _ADJUSTED, result.adjusted_tco2e, _TONNES)
@@ -33,18 +36,34 @@ def _shk(calculator: Calculator, year: int, body: str) -> Iterator[Figure]:
     yield from _workings(result.energy)
 
 
+def _on_the_form(project: Project, result: ShkResult) -> Iterator[Figure]:
+    for place, figures in (("", result.filer), *result.sites.items()):
+        for gas in dict.fromkeys(categories.DUTY_OF[key] for key in shk_cells.printed(project, result, figures)):
+            for label, tonnes in shk_cells.gas_amounts(result, place, gas).items():
+                yield _figure("reported", place, label, int(tonnes), _TONNES)
+    if shk_cells.prints_adjusted(project, result):
+        yield _figure("reported", "", _ADJUSTED, int(result.adjusted_tco2e), _TONNES)
+    for total in shk_tables.industries(project, result):
+        name = f"事業分類 {total.industry.code} {total.industry.name}"
+        for key in (key for key in shk_cells.printed(project, result, result.filer) if total.tco2e[key]):
+            yield _figure("total", "", f"{name} / {shk_cells.label(result, key)}", total.tco2e[key], _TONNES)
+
+
 def _shk_figures(place: str, figures: Figures) -> Iterator[Figure]:
-    for category, tonnes in figures.reported.items():
-        yield _figure("reported", place, categories.label(category), tonnes, _TONNES)
     yield from _by_category(place, {key: value for key, value in figures.tco2e.items() if value}, _TONNES)
     yield _figure("total", place, _CRUDE_OIL, figures.crude_oil_kl, "kL")
     if figures.before_allocation is not None:
-        yield _figure("total", place, "エネルギー起源CO2（発電所等配分前）", figures.before_allocation, _TONNES)
+        yield _figure("total", place, shk_cells.BEFORE_ALLOCATION, figures.before_allocation, _TONNES)
 
 
 def _municipal(calculator: Calculator, year: int, _body: str) -> Iterator[Figure]:
     inventory = calculator.inventory("municipal", year)
-    yield from _totals(inventory, "温室効果ガス総排出量", categories.MUNICIPAL, _TONNES)
+    yield from _totals(inventory, _MUNICIPAL, categories.MUNICIPAL, _TONNES)
+    for earlier in (one for one in municipal_plan.trend(calculator, year) if one.year < year):
+        yield _figure("total", "", f"{_MUNICIPAL} / {earlier.year}年度", earlier.total, _TONNES)
+    progress = municipal_plan.progress(calculator, year)
+    if progress.target is not None:
+        yield _figure("total", "", f"目標 / {progress.plan.target_year}年度", progress.target, _TONNES)
     yield from _workings(inventory)
 
 
@@ -54,6 +73,8 @@ def _energy(calculator: Calculator, year: int, body: str) -> Iterator[Figure]:
     yield from _workings(inventory)
     emissions = shk.calculate(calculator, year, body)
     yield from _by_category("", {key: emissions.filer.tco2e[key] for key in categories.DUTIES["energy"]}, _TONNES)
+    if emissions.filer.duties["energy"].due:
+        yield _figure("total", "", _ADJUSTED, emissions.adjusted_tco2e, _TONNES)
     for line in emissions.inventory.lines(*categories.DUTIES["energy"]):
         yield from _factors(line.rate)
 

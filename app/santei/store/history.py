@@ -62,7 +62,7 @@ def _differences(old: Any, new: Any, subject: str) -> Iterator[str]:
     elif isinstance(old, dict) or isinstance(new, dict):
         old, new = old or {}, new or {}
         for key in {**old, **new}:
-            yield from _differences(old.get(key), new.get(key), subject)
+            yield from _differences(old.get(key), new.get(key), _fiscal(key) if isinstance(key, int) else subject)
     elif isinstance(old, tuple) or isinstance(new, tuple):
         yield from _row_differences(old or (), new or (), subject)
     elif _shown(old) != _shown(new):
@@ -103,9 +103,14 @@ def _came_or_went(old: object, new: object) -> str:
     return _("Added: {row}").format(row=_summary(new)) if old is None else _("Removed: {row}").format(row=_summary(old))
 
 
+def _fiscal(year: int) -> str:
+    return _("Fiscal {year}").format(year=year)
+
+
 def _name(row: object) -> str:
     if isinstance(row, Entry):
-        return locate(replace(row, file=""))
+        place = locate(replace(row, file=""))
+        return place if row.month else " / ".join(filter(None, (place, _fiscal(row.year))))
     return _cut(str(getattr(row, "name", "") or getattr(row, "site", "")))
 
 

@@ -1,5 +1,6 @@
 """A PDF on screen and on paper. pdfium is not thread-safe, so it is used on the interface thread only."""
 
+import io
 from typing import Any
 
 from PySide6.QtCore import QMarginsF, QRect, QRectF, Qt
@@ -23,6 +24,14 @@ def _open(pdf: bytes) -> Any:
     import pypdfium2
 
     return pypdfium2.PdfDocument(pdf)
+
+
+def joined(pdfs: list[bytes]) -> bytes:
+    whole, buffer = _open(pdfs[0]), io.BytesIO()
+    for pdf in pdfs[1:]:
+        whole.import_pages(_open(pdf))
+    whole.save(buffer)
+    return buffer.getvalue()
 
 
 def _image(document: Any, number: int, scale: float, rotation: int = 0) -> QImage:

@@ -21,7 +21,7 @@ class LockBanner(Banner):
     def _why_read_only(self) -> str:
         holder = self._keeper.document and self._keeper.document.holder
         if not holder:
-            return _("Read-only: you may not write in this file's folder. To edit it, use Save as.")
+            return _("Read-only: this file's folder is write-protected or its disk is full. To edit it, use Save as.")
         if self._keeper.unsaved:
             return _("{holder} has taken over this file. Keep your edits with Save as.").format(holder=holder)
         if not holder.since:

@@ -4,8 +4,9 @@ import datetime
 from importlib import import_module
 
 import msgspec
+from msgspec.structs import replace
 
-from santei.engine import filing
+from santei.engine import filing, leak
 from santei.engine.calculator import Calculator
 from santei.i18n import _
 from santei.model.finding import SanteiError
@@ -14,6 +15,7 @@ from santei.ui.kit import dialogs
 from santei.ui.kit.binding import local
 from santei.ui.kit.fields import DateField, TextField
 from santei.ui.kit.form import Form
+from santei.ui.kit.pdf_view import joined
 from santei.ui.kit.tasks import run_task
 from santei.ui.kit.widgets import Banner, Live, column
 from santei.ui.safety.filed import FiledDialog
@@ -74,16 +76,39 @@ class FilingPanel(Live):
     def _record(self, answers: _Answers) -> None:
         session, report = self._session, self._report
         project, year, body = session.project, session.year, session.body
-        filed = run_task(self, _("Mark as filed"), lambda _progress: _freeze(project, report, year, body, answers))
-        if filed and session.edit(_("Mark as filed"), filed):
+        frozen = run_task(self, _("Mark as filed"), lambda _progress: _freeze(project, report, year, body, answers))
+        if frozen and session.edit(_("Mark as filed"), _with_attachments(*frozen)):
             session.notify(_("The filing is recorded. Save the project to keep it."))
 
 
-def _freeze(project: Project, report: str, year: int, body: str, answers: _Answers) -> Project:
+def _papers(project: Project, report: str, year: int, body: str) -> list[str]:
+    """The report's form, and those that its cover says are handed in with it."""
+    forms = project.shk(year, body).forms
+    attached = {
+        "shk_withholding": report == "shk" and bool(forms.withholdings),
+        "shk_information": report == "shk" and any(sheet.filled for sheet in forms.information),
+        "leak_information": report == "leak" and leak.details_of(project, year, body).attach_information,
+    }
+    return [_FORMS[report], *(name for name, goes in attached.items() if goes)]
+
+
+def _with_attachments(project: Project, attachments: list[bytes]) -> Project:
+    *earlier, last = project.filings
+    whole = replace(last, pdf=joined([last.pdf, *attachments])) if attachments else last
+    return replace(project, filings=(*earlier, whole))
+
+
+def _freeze(project: Project, report: str, year: int, body: str, answers: _Answers) -> tuple[Project, list[bytes]]:
     if answers.filed_on is None:
         raise SanteiError(_("Enter the date on which the report was filed."))
     calculator = Calculator(project)
-    printout = import_module(f"santei.forms.{_FORMS[report]}").render(calculator, year, body)
-    if printout.draft:
+    names = _papers(project, report, year, body)
+    form, *attached = (import_module(f"santei.forms.{name}").render(calculator, year, body) for name in names)
+    if form.draft:
         raise SanteiError(_("A draft cannot be marked as filed. Mend the errors on the checks page first."))
-    return filing.mark_filed(calculator, report, year, body, printout.pdf, answers.filed_on, answers.note)
+    if drafts := [paper.title for paper in attached if paper.draft]:
+        raise SanteiError(
+            _("“{title}” goes with this report, and is a draft. Finish it first.").format(title=drafts[0])
+        )
+    filed = filing.mark_filed(calculator, report, year, body, form.pdf, answers.filed_on, answers.note)
+    return filed, [paper.pdf for paper in attached]
