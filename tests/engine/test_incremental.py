@@ -71,6 +71,6 @@ def test_moving_a_site_to_another_body_moves_its_emissions():
 
 def test_one_calculator_words_its_findings_in_the_language_asked_for():
     calculator = Calculator(Project(sites=SITES, entries=(row("灯油", "-1 kL", site="甲", year=2025),)))
-    assert any("マイナス" in finding.message for finding in shk.calculate(calculator, 2025).findings)
+    assert any("負の値" in finding.message for finding in shk.calculate(calculator, 2025).findings)
     with i18n.using("en"):
         assert any("negative" in finding.message for finding in shk.calculate(calculator, 2025).findings)

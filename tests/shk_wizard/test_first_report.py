@@ -76,7 +76,9 @@ def test_the_manuals_farm_reports_5829_tonnes_of_methane_and_leaves_n2o_blank(qt
         add_row(herds.handling, stream="ふん", treatment="堆積発酵")
         add_row(herds.handling, stream="尿", treatment="貯留")
     assert [(total.label, total.value) for total in wizard.figures.totals()] == [("CH4", "5,829.3"), ("N2O", "887.4")]
-    assert {wizard.state(key) for key in ("filer", "sites", "questions", "ch4", "thresholds", "checks")} == {State.DONE}
+    assert {wizard.state(key) for key in ("filer", "sites", "questions", "herds", "thresholds", "checks")} == {
+        State.DONE
+    }
 
     text = save_reopen_and_export(qtbot, window, tmp_path)
 

@@ -72,7 +72,7 @@ def test_a_body_is_added_and_its_sites_return_to_the_main_filer_when_it_is_remov
         click(dialog, "OK")
 
     with answering(name_it):
-        click(page, "機関を追加")
+        click(page, "報告主体を追加")
     assert session.project.bodies["教育委員会"].name == "架空市教育委員会"
     project = replace(session.project, sites=(Site("小学校", body="教育委員会"),))
     session.edit("", project.with_shk(2025, "教育委員会", employees=30))

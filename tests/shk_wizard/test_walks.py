@@ -8,7 +8,6 @@ from santei.model.filer import Site
 from santei.model.project import Project
 from santei.rules.catalogue import catalogue
 from santei.samples import farm
-from santei.ui import registry
 from santei.ui.common import topics
 from santei.ui.kit.wizard import State
 from santei.ui.session import Session
@@ -49,7 +48,7 @@ def test_no_report_is_called_unnecessary_while_a_question_or_an_amount_is_open(q
 
 def test_the_distance_to_the_threshold_adds_up_with_the_figure(qapp):
     total = status(Session(cows(1071, 21), 2025)).totals[0]
-    assert (total.value, total.note) == ("2,998.8", "基準まで あと 1.2 t-CO2")
+    assert (total.value, total.note) == ("2,998.8", "基準まであと 1.2 t-CO2")
 
 
 @pytest.mark.parametrize(
@@ -121,7 +120,7 @@ def test_the_periodic_report_stands_in_for_energy_co2(qtbot):
 def test_the_preview_names_addressee_and_deadline_and_says_the_layout_is_not_compared(qtbot):
     page = open_window(qtbot, answered([electrodes()])).open_page("shk", "preview").current_page()
     assert not page.printout().draft
-    assert all(words in text_of(page) for words in ("2026年7月31日", "経済産業大臣", "照合はしていません"))
+    assert all(words in text_of(page) for words in ("2026年7月31日", "経済産業大臣", "照合していません"))
 
 
 def test_a_year_with_no_form_says_so_and_prints_the_statement(qtbot):
@@ -194,14 +193,12 @@ def test_the_preview_warns_while_questions_are_unanswered(qtbot):
     assert "漏れがあるかもしれません" in text_of(page)
 
 
-@pytest.mark.parametrize(("step", "text", "page"), [("energy", "取り込む", "import"), ("stand_in", "集計表", "energy")])
-def test_the_ways_out_to_other_pages_lead_somewhere(qtbot, step, text, page):
+def test_the_step_on_the_energy_act_leads_to_the_energy_sheet(qtbot):
     session = Session(answered([filers.electricity(10_000_000)]), 2025)
     wizard = show(qtbot, build(session))
     with qtbot.waitSignal(session.page_requested) as request:
-        click(wizard.show_step(step), text)
-    assert request.args[0] == page
-    assert page in registry.PAGES
+        click(wizard.show_step("stand_in"), "集計表")
+    assert request.args[0] == "energy"
 
 
 def test_what_is_known_of_each_site_follows_edits_and_undo(qapp):

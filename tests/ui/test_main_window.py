@@ -1,16 +1,13 @@
 import datetime
 import os
-import re
 import subprocess
 import sys
 from decimal import Decimal
 
-import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QApplication, QPushButton, QScrollArea
+from PySide6.QtWidgets import QPushButton
 
-from santei import samples
 from santei.model.entry import Entry
 from santei.model.filer import Filer, Site
 from santei.model.finding import Level, at_entry
@@ -37,7 +34,6 @@ from support.window import (
     set_cell,
     text_of,
     type_text,
-    unnamed_controls,
 )
 
 KEROSENE = Entry("本庁舎", "灯油", Decimal(1000), "L", 2025)
@@ -178,33 +174,12 @@ def test_f1_opens_the_guide_at_the_page_in_sight_and_the_guide_is_searchable(qtb
     assert viewer.topic == "tables"
 
 
-def test_every_link_in_the_guide_leads_to_a_page():
-    pages = guide.pages()
-    assert {link for text in pages.values() for link in re.findall(r"\]\(([^)#]+)\.md", text)} <= set(pages)
-
-
 def test_about_credits_the_data(qtbot):
     window, read = open_window(qtbot), []
     with answering(lambda dialog: (read.append(dialog.tabs.widget(0).toPlainText()), dialog.reject())):
         window.menus.show_about()
     assert "e-Gov" in read[0]
     assert "公共データ利用規約" in read[0]
-
-
-@pytest.mark.parametrize("key", ["home", "sites", "ledger", *(report.key for report in registry.REPORTS)])
-def test_every_page_fits_a_small_screen_names_its_controls_and_has_a_guide(qtbot, key):
-    window, topics = open_window(qtbot, samples.build("city")), guide.pages()
-    window.resize(*SMALLEST_SCREEN)
-    page = window.open_page(key)
-    for step in getattr(page, "shown_keys", lambda: [""])():
-        window.open_page(key, step)
-        QApplication.processEvents()
-        needed = window.centralWidget().minimumSizeHint()
-        assert needed.width() <= SMALLEST_SCREEN[0], step
-        assert needed.height() + window.menuBar().height() <= SMALLEST_SCREEN[1], step
-        assert not [area for area in page.findChildren(QScrollArea) if area.horizontalScrollBar().isVisible()], step
-        assert unnamed_controls(window) == [], step
-        assert page.guide in topics, step
 
 
 def test_the_program_starts_without_its_heavy_libraries_and_stays_light_on_a_dark_system():

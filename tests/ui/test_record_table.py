@@ -86,7 +86,7 @@ def test_a_pasted_block_adds_rows_and_is_one_step_to_undo(table, session):
 def test_one_bad_cell_stops_the_whole_paste_and_is_marked(table, session):
     paste(table, 0, "floor_area", "1\n#REF!\n3\n")
     assert session.project.sites == SITES
-    assert "2行目の面積" in table.banner.text()
+    assert "2行目「面積」の列" in table.banner.text()
     assert "#REF!" in table.model.index(1, 1).data(Qt.ItemDataRole.ToolTipRole)
 
 
@@ -134,6 +134,8 @@ def test_a_choice_is_picked_by_keys_or_by_the_mouse(table, session):
     press(Key.Key_Down, ALT)
     for key in (Key.Key_Down, Key.Key_Down, Key.Key_Return):
         press(key)
+    assert table.view.currentIndex().row() == 0
+    press(Key.Key_Down)
     press(Key.Key_Down, ALT)
     options = find(table, OptionList)
     corner = options.visualItemRect(options.item(2)).topLeft() + QPoint(9, 9)

@@ -10,7 +10,7 @@ from typing import Any
 from santei.engine import shk
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory, Line
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.model.shk import Capture, Certificate, Credit
@@ -76,7 +76,9 @@ class EnergyResult:
         else:
             text = _("Energy use is {amount} kL of crude oil equivalent, which is below {threshold} kL.")
             verdict = _("No report is needed, unless you are still designated from an earlier year.")
-        return f"{text.format(amount=grouped(self.crude_oil_kl, 1), threshold=grouped(self.threshold.value))} {verdict}"
+        return sentences(
+            text.format(amount=grouped(self.crude_oil_kl, 1), threshold=grouped(self.threshold.value)), verdict
+        )
 
     def site_kl(self, name: str) -> Fraction:
         return shk.crude_oil(self.inventory.sites[name].totals)

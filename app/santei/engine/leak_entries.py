@@ -11,7 +11,7 @@ from santei.engine.groups import amount_finding, group, is_countable
 from santei.engine.leak_register import Gwps, Register, refrigerant_name
 from santei.engine.matching import Refused, find_activity
 from santei.engine.result import ZERO
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
 from santei.model.leak import FILL, SERVICE, Asset
@@ -173,9 +173,9 @@ class ServiceReader:
         try:
             catalogue().find_substance(text)
         except UnknownName as error:
-            raise Refused("substance.unknown", f"{error} {advice}", "substance") from error
+            raise Refused("substance.unknown", sentences(error, advice), "substance") from error
         message = _("Santei has no GWP of {name} for this report.").format(name=name)
-        raise Refused("gwp.missing", f"{message} {advice}", "substance")
+        raise Refused("gwp.missing", sentences(message, advice), "substance")
 
     def _compare_with_register(self, entry: Entry, asset: Asset | None, refrigerant: str, kg: Fraction) -> None:
         if asset is None:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from functools import cache
 
+from msgspec.structs import replace
+
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
@@ -40,6 +42,11 @@ class Register:
 
     def of(self, entry: Entry) -> Asset | None:
         return self._assets.get((entry.site, fold(entry.asset))) if entry.asset.strip() else None
+
+    def with_refrigerant(self, entry: Entry) -> Entry:
+        """The machine's refrigerant is written into the row, since the other reports do not read the register."""
+        asset = self.of(entry)
+        return replace(entry, substance=asset.substance) if asset and asset.substance else entry
 
     def _report(self, asset: Asset, level: Level, code: str, message: str, field: str) -> None:
         where = " / ".join(filter(None, (_("Equipment register"), asset.site, asset.number or asset.name)))

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from santei.engine.groups import Key
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import Level
 from santei.rules import terms as law
 from santei.rules.catalogue import Activity, Substance, UnknownName, catalogue
@@ -217,5 +217,5 @@ def _say_outside(found: Matched, scheme: str, listed: bool) -> None:
     if listed or scheme != "energy":
         doubtful = listed and (found.substance is None or found.substance.family not in ("other", "blend"))
         level = Level.WARNING if doubtful and scheme != "energy" else Level.NOTE
-        message = _("{activity} is not counted.").format(activity=found.activity.label) + " " + found.outside
+        message = sentences(_("{activity} is not counted.").format(activity=found.activity.label), found.outside)
         found.problems.append(Problem(level, "outside", message, "activity"))

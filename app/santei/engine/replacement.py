@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from santei.engine.groups import Key, group
 from santei.engine.rates import Resolution, is_within
 from santei.engine.result import ZERO, Line, Rate, SiteInventory
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.methods.plant.declared import methods
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
@@ -76,7 +76,7 @@ def _judge(line: Line, own: list[Line]) -> Verdict:
         if any(one.kind == rate.kind or one.activity != rate.activity for one in stand_ins):
             return True, (Level.NOTE, "method.replaces", text.format(gas=rate.gas))
         advice = _("Their kinds are not the same: check that the result covers this row.")
-        return True, (Level.WARNING, "method.replaces", f"{text.format(gas=rate.gas)} {advice}")
+        return True, (Level.WARNING, "method.replaces", sentences(text.format(gas=rate.gas), advice))
     related = [one.rate for one in own if _same_source(one.rate, rate)]
     if any(one.gas == rate.gas and (_is_blend(one.substance) or _is_blend(rate.substance)) for one in related):
         text = _(
@@ -108,7 +108,7 @@ def _abatement(line: Line, own: list[Line], kept: list[Line]) -> Verdict:
         return False, (Level.WARNING, "method.abatement", text.format(gas=rate.gas))
     excess = _("This takes off {excess} more than the site's {gas} that it can be set against.")
     excess = excess.format(excess=f"{grouped(-room, 3)} t-CO2", gas=rate.gas)
-    return False, (Level.ERROR, "method.abatement", f"{excess} {text.format(gas=rate.gas)}")
+    return False, (Level.ERROR, "method.abatement", sentences(excess, text.format(gas=rate.gas)))
 
 
 def _left_out(own: list[Line], kept: list[Line], resolve: Resolve) -> Iterator[Finding]:

@@ -11,7 +11,7 @@ from santei.forms.chapters import Chapter, Col, Figures, Item, Value, Words
 from santei.forms.charts.columns import ColumnChart, Series
 from santei.forms.charts.ranked import Bar, RankedChart
 from santei.forms.municipal_view import TONNES, View, year_label
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.text import grouped
 
 _SOURCES_LISTED = 8
@@ -38,7 +38,7 @@ def summary(view: View) -> Chapter:
         rows.append((f"{name} ({year})", value, result.total_tco2e - value, change))
     columns = [Col("", width=34), Col(_("Emissions"), 1, TONNES), Col(_("This year less that"), 1, TONNES)]
     figures = Figures(_("Main figures"), [*columns, Col(_("Rate of change"), 1, "%")], rows)
-    return Chapter(_("Summary"), [Words(" ".join(_sentences(view)).replace("。 ", "。")), figures])
+    return Chapter(_("Summary"), [Words(sentences(*_sentences(view))), figures])
 
 
 def _sentences(view: View) -> Iterator[str]:

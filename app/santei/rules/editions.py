@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from santei.i18n import _, pick
+from santei.i18n import _, pick, sentences
 from santei.model.finding import Level, SanteiError
 from santei.rules.tables import Row, read_table
 
@@ -52,7 +52,7 @@ def edition_for(year: int, provisional: bool = False) -> Edition:
             )
     message = _("Santei has no law for fiscal {year}. It covers fiscal {first} to {last}.")
     advice = _("You can choose to calculate provisionally under the latest edition.") if year > known[-1] else ""
-    raise NoEdition(f"{message.format(year=year, first=known[0], last=known[-1])} {advice}".strip(), bool(advice))
+    raise NoEdition(sentences(message.format(year=year, first=known[0], last=known[-1]), advice), bool(advice))
 
 
 @cache

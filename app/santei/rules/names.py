@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Iterable, Sequence
 from typing import Generic, TypeVar
 
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import SanteiError
 from santei.model.text import fold
 
@@ -47,7 +47,7 @@ class Index(Generic[T]):
             message = _("{what} “{text}” is not known.")
         advice = _("Choose from: {names}") if candidates else _("Choose one from the list.")
         raise UnknownName(
-            message.format(what=what, text=text) + " " + advice.format(names=_(", ").join(candidates)), candidates
+            sentences(message.format(what=what, text=text), advice.format(names=_(", ").join(candidates))), candidates
         )
 
     def candidates(self, text: str) -> list[str]:

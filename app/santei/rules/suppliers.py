@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache
 
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import Level
 from santei.model.suppliers import SupplierRow, SupplierTable
 from santei.model.text import fold
@@ -175,7 +175,7 @@ def _supplier(table: SupplierTable, written: str, menu: str) -> Supplier:
         parts.append(_("Choose from: {names}").format(names=_(", ").join(candidates)))
     if not found:
         parts.append(_("(If yours is not listed, type its factor with the basis, or enter 代替値 as the supplier.)"))
-    raise UnknownName(" ".join(parts), candidates)
+    raise UnknownName(sentences(*parts), candidates)
 
 
 def _row(supplier: Supplier, written: str) -> tuple[SupplierRow, str, list[Remark]]:

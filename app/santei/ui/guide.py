@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
     QColor,
+    QGuiApplication,
     QImage,
     QTextBlockFormat,
     QTextCharFormat,
@@ -27,7 +28,7 @@ from santei.ui.kit.wizard import contents_list
 FOLDER = RESOURCES / "guide"
 
 _HEADING_PIXELS = {1: 24, 2: 18}
-_IMAGE_WIDTH = 680
+_IMAGE_WIDTH = 700
 
 
 def pages() -> dict[str, str]:
@@ -139,7 +140,13 @@ def _fit_images(cursor: QTextCursor) -> None:
         image.setPosition(block.position() + match.start())
         image.movePosition(QTextCursor.MoveOperation.Right, QTextCursor.MoveMode.KeepAnchor)
         form = image.charFormat().toImageFormat()
-        form.setWidth(min(QImage(str(FOLDER / form.name())).width(), _IMAGE_WIDTH))
+        picture = QImage(str(FOLDER / form.name()))
+        width = min(picture.width(), _IMAGE_WIDTH)
+        # The document's own scaling would make the picture's text jagged.
+        pixels = round(width * QGuiApplication.primaryScreen().devicePixelRatio())
+        smooth = picture.scaledToWidth(pixels, Qt.TransformationMode.SmoothTransformation)
+        cursor.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(form.name()), smooth)
+        form.setWidth(width)
         image.setCharFormat(form)
 
 

@@ -13,7 +13,7 @@ from santei.model.filer import Site
 from santei.model.finding import Finding
 from santei.ui import registry, settings
 from santei.ui.files import Files
-from santei.ui.kit.widgets import Toast, button, column, commit_typing, frame, label
+from santei.ui.kit.widgets import Toast, button, column, commit_typing, focus_input, frame, label
 from santei.ui.menus import Menus
 from santei.ui.safety.banner import LockBanner
 from santei.ui.session import Session
@@ -104,6 +104,8 @@ class MainWindow(QMainWindow):
             self.last_report = key
         self.stack.setCurrentWidget(page)
         page.setFocus()
+        start_typing = getattr(page, "start_typing", partial(focus_input, page))
+        start_typing()
         self._describe()
         return page
 

@@ -163,6 +163,13 @@ def _import(session: Session, parent: QWidget) -> None:
     open_tool(session, parent)
 
 
+@page("import-pasted")
+def _import_pasted(session: Session, parent: QWidget) -> None:
+    from santei.ui.importing.tool import import_files
+
+    import_files(session, parent, [], pasted=True)
+
+
 @tool("collect", N_("Hand out and collect"), N_("A workbook for each department, and who has answered."))
 def _collect(session: Session, parent: QWidget) -> QWidget:
     from santei.ui.exchange.collect import CollectPage

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.rules.catalogue import catalogue
@@ -70,11 +70,13 @@ class AmountsStep(Step):
         super().__init__(session, page.title, guide=page.scheme, scroll=False)
         self._page = page
         self.table = self.add(EntryTable(session, page.holds, self._offered, page.scheme), 1)
-        self.table.add_button(_("Import a file…"), lambda: session.open_page("import"))
 
     def _offered(self) -> list[str]:
         """With nothing chosen, everything is on offer."""
-        return self._page.activities(self.session, self._page.topics(self.session) or catalogue().topics)
+        chosen = self._page.topics(self.session)
+        if chosen and self._page.key == "energy":
+            chosen = topics.on_offer(self.session)
+        return self._page.activities(self.session, chosen or catalogue().topics)
 
     def refresh(self) -> None:
         names = _(", ").join(catalogue().topics[topic].label for topic in self._page.topics(self.session))
@@ -83,7 +85,7 @@ class AmountsStep(Step):
             parts.append(_("To enter here: {names}.").format(names=names))
         if self._page.key != "energy" and topics.derived(self.session):
             parts.append(_("What is on the livestock, crop or incinerator page is already counted."))
-        self.intro_label.set(" ".join(parts))
+        self.intro_label.set(sentences(*parts))
 
 
 def open_topics(session: Session, scheme: str) -> list[Finding]:

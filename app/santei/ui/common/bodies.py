@@ -1,5 +1,7 @@
 """Parts of a local government that file apart, such as its education board."""
 
+from typing import Any, TypeVar
+
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
@@ -11,6 +13,8 @@ from santei.ui.kit import dialogs
 from santei.ui.kit.widgets import Card, Live, button, clear, column, label, row
 from santei.ui.session import Session
 
+T = TypeVar("T")
+
 _NAME_WIDTH = 200
 
 
@@ -19,6 +23,29 @@ def with_body(project: Project, body: str) -> Project:
     main = project.filer
     name = body if body.startswith(main.name) else main.name + body
     return project.with_filer(Filer(name=name, address=main.address, municipality=main.municipality), body)
+
+
+def renamed_body(project: Project, old: str, new: str) -> Project:
+    """Only the short name changes, in every record that holds it. The official name is the body's own field."""
+
+    def keyed(values: dict[str, T]) -> dict[str, T]:
+        return {new if key == old else key: value for key, value in values.items()}
+
+    def moved(records: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(replace(record, body=new) if record.body == old else record for record in records)
+
+    years = {
+        year: replace(
+            facts,
+            shk=keyed(facts.shk),
+            leak=keyed(facts.leak),
+            quality=replace(facts.quality, notations=moved(facts.quality.notations)),
+        )
+        for year, facts in project.years.items()
+    }
+    return replace(
+        project, bodies=keyed(project.bodies), sites=moved(project.sites), filings=moved(project.filings), years=years
+    )
 
 
 def without_body(project: Project, body: str) -> Project:
@@ -69,17 +96,30 @@ class BodiesCard(Live):
             label(body_label(body), "strong"),
             label(_("(shown now)"), "muted") if body == self.session.body else switch,
         ]
-        remove = [button(_("Remove…"), lambda: self.remove_body(body), "link")] if body else []
+        if body:
+            parts.append(button(_("Rename…"), lambda: self.rename_body(body), "link"))
+            parts.append(button(_("Remove…"), lambda: self.remove_body(body), "link"))
         parts[0].setMinimumWidth(_NAME_WIDTH)
-        return row(*parts, *remove)
+        return row(*parts)
 
     def add_body(self) -> None:
-        title, project = _("Add a body"), self.session.project
-        body = dialogs.ask_text(self, title, _("Its short name, such as 教育委員会 or 上下水道局"))
-        if body and fold(body) in map(fold, project.bodies):
-            dialogs.warn(self, title, _("“{name}” is already in the list.").format(name=body))
-        elif body:
-            self.session.edit(title, with_body(project, body))
+        title = _("Add a body")
+        if body := self._ask_name(title):
+            self.session.edit(title, with_body(self.session.project, body))
+
+    def rename_body(self, body: str) -> None:
+        title, session = _("Rename a body"), self.session
+        shown = session.body == body
+        name = self._ask_name(title, body)
+        if name and name != body and session.edit(title, renamed_body(session.project, body, name)) and shown:
+            session.choose(body=name)
+
+    def _ask_name(self, title: str, old: str = "") -> str | None:
+        name = dialogs.ask_text(self, title, _("Its short name, such as 教育委員会 or 上下水道局"), old)
+        if name and any(fold(name) == fold(other) for other in self.session.project.bodies if other != old):
+            dialogs.warn(self, title, _("“{name}” is already in the list.").format(name=name))
+            return None
+        return name
 
     def remove_body(self, body: str) -> None:
         consequence = _(

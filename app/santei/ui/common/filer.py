@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
+
 from santei.engine.filer_checks import LABELS
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model import codes
 from santei.model.filer import Filer
 from santei.model.finding import Finding
@@ -23,13 +25,14 @@ from santei.ui.kit.binding import bind_filer, bind_shk
 from santei.ui.kit.fields import CheckField, Field, NumberField, TextField
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Banner, Card
+from santei.ui.kit.widgets import Card
 from santei.ui.kit.wizard import State, StepSpec, state_of
 from santei.ui.session import Session
 
 Findings = Callable[[Session], Sequence[Finding]]
 
 _WITH_FORMS = ("shk", "leak")
+_LABEL_WIDTH = 196
 
 
 def spec(report: str = "shk", findings: Findings = lambda _session: ()) -> StepSpec:
@@ -64,37 +67,41 @@ class FilerStep(Step):
         self._findings = findings
         forms = report in _WITH_FORMS
         if report == "shk":
-            self.add(
-                Banner(
-                    _(
-                        "This is the report for factories, offices, farms and public bodies. "
-                        "The separate report of transport operators and shippers (特定輸送排出者) is not covered."
-                        ""
-                    )
-                )
-            )
-        self._card(_("Name and codes"), _identity(report))
+            limit = _("The separate report of transport operators and shippers (特定輸送排出者) is not covered.")
+            self.intro_label.set(sentences(intro, limit))
+        left, right = self._sides()
+        self._card(left, _("Name and codes"), _identity(report))
+        if report == "shk":
+            left.addWidget(self._employees())
+        self._card(left, _("Kind of filer"), _kinds(forms))
         if forms:
-            self._card(_("Address of the head office"), address_fields(True))
+            self._card(right, _("Address of the head office"), address_fields(True))
             advice = _(
                 "With several businesses, choose the one with the largest output or sales. A site can have its own."
             )
-            self._card(_("Main business"), industry_fields(True), advice).add(full_list_button())
-        if report == "shk":
-            self._add_employees()
-        self._card(_("Person to contact"), contact_fields(forms))
-        self._card(_("Kind of filer"), _kinds(forms))
+            self._card(right, _("Main business"), industry_fields(True), advice).add(full_list_button())
+        self._card(right, _("Person to contact"), contact_fields(forms))
+        left.addStretch()
+        right.addStretch()
         self.bodies = self.add(BodiesCard(session))
 
-    def _card(self, title: str, fields: Sequence[Field], intro: str = "") -> Card:
-        card = self.add(Card(title, intro))
-        card.add(Form(bind_filer(self.session), fields, self._mistakes))
+    def _sides(self) -> tuple[QVBoxLayout, QVBoxLayout]:
+        """A small screen has width to spare but no height."""
+        both, sides = QHBoxLayout(), (QVBoxLayout(), QVBoxLayout())
+        self.body.addLayout(both)
+        for side in sides:
+            both.addLayout(side, 1)
+        return sides
+
+    def _card(self, side: QVBoxLayout, title: str, fields: Sequence[Field], intro: str = "") -> Card:
+        side.addWidget(card := Card(title, intro))
+        card.add(Form(bind_filer(self.session), fields, self._mistakes, _LABEL_WIDTH))
         return card
 
     def _mistakes(self) -> list[Finding]:
         return [finding for finding in self._findings(self.session) if finding.subject and not is_gap(finding)]
 
-    def _add_employees(self) -> None:
+    def _employees(self) -> Card:
         fewest = factor(COMMON, "threshold.employees", known_years()[-1]).text
         hint = _(
             "In the whole organisation, on 1 April of the fiscal year reported. "
@@ -104,9 +111,10 @@ class FilerStep(Step):
         field = NumberField(
             "employees", _("Regular employees"), integer=True, required=True, hint=hint.format(fewest=fewest)
         )
-        card = self.add(Card(_("Employees")))
-        card.add(Form(bind_shk(self.session), [field]))
+        card = Card(_("Employees"))
+        card.add(Form(bind_shk(self.session), [field], label_width=_LABEL_WIDTH))
         card.add(Help(_("Who is counted?"), _counting_advice()))
+        return card
 
     def refresh(self) -> None:
         project, body = self.session.project, self.session.body

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QGridLayout, QHBoxLayout, QRadioButton, QWidget
 
-from santei.i18n import _, pgettext
+from santei.i18n import _, pgettext, sentences
 from santei.model.finding import Finding
 from santei.model.text import fold
 from santei.rules.catalogue import Topic, catalogue
@@ -43,7 +43,7 @@ class Question(QWidget):
         layout.addWidget(words, 1)
         layout.addWidget(self.badge)
         for answer, choice in ((True, self.yes), (False, self.no)):
-            choice.setAccessibleName(f"{topic.question} {choice.text()}")
+            choice.setAccessibleName(sentences(topic.question, choice.text()))
             self._group.addButton(choice, int(answer))
             layout.addWidget(choice)
         self._group.idClicked.connect(lambda answer: self._answer.set(topic.label, bool(answer)))

@@ -68,6 +68,7 @@ class SitesStep(Step):
                 name=_("Sites"),
             )
         )
+        self.table.offer_import(session)
         self.details = self.add(Card())
         self._heading = self.details.add(label(role="heading"))
         self.tabs = self.details.add(QTabWidget())
@@ -79,7 +80,7 @@ class SitesStep(Step):
         return [finding for finding in self._findings(self.session) if finding.subject]
 
     def _columns(self) -> list[Field]:
-        kinds = [Option(kind.name, kind.label) for kind in catalogue().facility_types]
+        kinds = [Option(kind.name, kind.label, aliases=kind.name.split("・")) for kind in catalogue().facility_types]
         bodies = [Option(body, body_label(body)) for body in ("", *self._bodies)]
         return [
             TextField("name", _("Site name"), hint=_("A new name is followed through all its entries.")),
@@ -123,6 +124,13 @@ class SitesStep(Step):
                 clean=codes.ENERGY_NUMBER.clean,
                 width=13,
                 hint=_("The エネルギー管理指定工場等番号, only if the site is designated."),
+            ),
+            ChoiceField(
+                "energy_class",
+                _("Class of the designation"),
+                hint=_("As on the notice of designation."),
+                choices=[Option("第一種", _("Class 1")), Option("第二種", _("Class 2"))],
+                width=12,
             ),
             TextField("previous_name", _("Name in the last report"), hint=_("Only if it has changed.")),
             CheckField(

@@ -35,10 +35,20 @@ def asked(session: Session, schemes: Schemes) -> list[Topic]:
 
 
 @PerSite
-def _topics_at(session: Session, site: str) -> set[str]:
+def _activities_at(session: Session, site: str) -> set[str]:
     entries = session.calculator.ledger.at(session.year, site)
     activities = map(catalogue().activities.get, {entry.activity for entry in entries})
-    return {activity.topic for activity in activities if activity}
+    return {activity.name for activity in activities if activity}
+
+
+def entered(session: Session) -> set[str]:
+    """The activities that have rows in the year's ledger."""
+
+    def gather() -> set[str]:
+        ledger = session.calculator.ledger.years.get(session.year, {})
+        return set[str]().union(*_activities_at.values(session, [ledger]))
+
+    return session.memo(entered, gather)
 
 
 def derived(session: Session) -> set[str]:
@@ -50,17 +60,19 @@ def derived(session: Session) -> set[str]:
 
 def in_use(session: Session) -> set[str]:
     """The topics for which the year holds something. Like the answers, this spans all bodies."""
-
-    def gather() -> set[str]:
-        ledger = session.calculator.ledger.years.get(session.year, {})
-        return derived(session).union(*_topics_at.values(session, [ledger]))
-
-    return session.memo(in_use, gather)
+    activities = catalogue().activities.rows
+    return session.memo(in_use, lambda: derived(session) | {activities[name].topic for name in entered(session)})
 
 
 def chosen(session: Session) -> set[str]:
     """Answered yes, or in use whatever the answer: what is entered is always counted, and so must be shown."""
     return {topic for topic, answer in session.facts.topics.items() if answer} | in_use(session)
+
+
+def on_offer(session: Session) -> list[str]:
+    """All that the user has not ruled out. Energy is often entered before the questions are answered."""
+    used = in_use(session)
+    return [topic for topic in catalogue().topics if topic in used or session.facts.topics.get(topic, True)]
 
 
 def unanswered(session: Session, schemes: Schemes) -> list[Topic]:

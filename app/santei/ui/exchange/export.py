@@ -44,7 +44,6 @@ class ExportPage(Step):
         )
         card = self.add(Card(_("Fill a workbook of your own"), intro.format(example="{{名称}}")))
         card.add(row(button(_("Choose the workbook and fill it…"), self._fill), button(_("Field names…"), self._list)))
-        self.setFocusProxy(self.save_button)
 
     def refresh(self) -> None:
         session = self.session

@@ -123,5 +123,5 @@ def _herd_fields() -> list[Field]:
 
 
 def _per_head_field(path: str) -> Field:
-    unit = _("t for each head and year")
+    unit = _("t/head/year")
     return NumberField(path, _(PER_HEAD[path]), unit=unit, width=9, applies=lambda herd: bool(_animal(herd)[path]))

@@ -16,11 +16,13 @@ def open_tool(session: Session, parent: QWidget | None) -> None:
     import_files(session, parent, [])
 
 
-def import_files(session: Session, parent: QWidget | None, paths: Iterable[Path]) -> None:
+def import_files(session: Session, parent: QWidget | None, paths: Iterable[Path], pasted: bool = False) -> None:
     if session.read_only:
         dialogs.inform(parent, _("This file is open read-only. Use Save as, then import into the copy."))
         return
     dialog = ImportDialog(session, parent)
     if files := list(paths):
         QTimer.singleShot(0, dialog, lambda: dialog.add_files(files))
+    if pasted:
+        QTimer.singleShot(0, dialog, dialog.paste)
     dialog.run()

@@ -145,6 +145,7 @@ class ChoiceEdit(LineEdit):
         self._list: OptionList | None = None
         self._options: list[Option] = []
         self._chosen: Option | None = None
+        self.is_browsed = False  # the user has moved through the open list by key
         self.addAction(theme.icon("down"), QLineEdit.ActionPosition.TrailingPosition).triggered.connect(self._toggle)
         self.textEdited.connect(self._narrow)
 
@@ -164,6 +165,7 @@ class ChoiceEdit(LineEdit):
         self._show(self._field.options(record), self._field.named(self.text(), record))
 
     def close_list(self) -> None:
+        self.is_browsed = False
         if self._list is not None:
             shown, self._list = self._list, None
             shown.setFocusProxy(None)  # type: ignore[arg-type]
@@ -185,7 +187,9 @@ class ChoiceEdit(LineEdit):
         options, named = self._field.matches(text, record), self._field.named(text, record)
         if named and named.value not in [option.value for option in options[:_ROWS_LISTED]]:
             options.insert(0, named)
-        alone = options[0] if len(options) == 1 and text.strip() and not self._field.free else None
+        check = self._field.check
+        stands = self._field.free and not (check and check(text, record))  # the text itself would be taken
+        alone = options[0] if len(options) == 1 and text.strip() and not stands else None
         self._show(options, named or alone)
 
     def _show(self, options: list[Option], current: Option | None) -> None:
@@ -241,6 +245,7 @@ class ChoiceEdit(LineEdit):
         if self._list is None and (opens_list(event) or step == 1):
             self.open_list()
         elif self._list is not None and step:
+            self.is_browsed = True
             self._list.setCurrentRow(max(0, min(self._list.currentRow() + step, len(self._options) - 1)))
         elif self._list is not None and event.key() in ENTER_KEYS:
             self._pick()

@@ -6,6 +6,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from santei.engine.leak_register import Register
 from santei.i18n import _, pgettext
 from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.parse import ParseError, Period, parse_month, parse_quantity
@@ -165,7 +166,7 @@ class EntryFields:
 
     def _facts(self) -> list[Field]:
         return [
-            _WordField("site", pgettext("entry", "Site"), choices=lambda entry: self.site_names(), free=True, width=18),
+            _WordField("site", pgettext("entry", "Site"), choices=lambda entry: self.site_names(), free=True, width=16),
             _NameField(
                 "activity",
                 pgettext("entry", "Activity"),
@@ -195,7 +196,7 @@ class EntryFields:
                 session=self._session,
                 choices=lambda entry: self._months(),
                 get=lambda entry: Period(entry.year, entry.month),
-                width=12,
+                width=11,
             ),
             _QuantityField(
                 "quantity",
@@ -226,7 +227,7 @@ class EntryFields:
                 choices=self._menus,
                 free=True,
                 applies=_where_needed("menu"),
-                width=13,
+                width=12,
             ),
             _NameField(
                 "equipment",
@@ -238,7 +239,7 @@ class EntryFields:
                     for name in terms.equipment_of(self._name(entry), entry.year)
                 ],
                 applies=_where_needed("equipment"),
-                width=14,
+                width=12,
             ),
             _NameField(
                 "substance",
@@ -280,7 +281,14 @@ class EntryFields:
             NumberField("heat_value", pgettext("entry", "Own heat value"), width=12),
             TextField("factor_basis", pgettext("entry", "Basis of the factor"), width=18),
             CheckField("correction", pgettext("entry", "Correction"), hint=_("Allows a negative quantity."), width=6),
-            _WordField("asset", pgettext("entry", "Equipment number"), choices=self._assets, free=True, width=12),
+            _WordField(
+                "asset",
+                pgettext("entry", "Equipment number"),
+                choices=self._assets,
+                put=self._with_asset,
+                free=True,
+                width=12,
+            ),
             TextField(
                 "link",
                 pgettext("entry", "Job number"),
@@ -322,6 +330,9 @@ class EntryFields:
     def _menus(self, entry: Entry) -> list[str]:
         energy, tables = terms.energy_of(self._name(entry), entry.year), self._session.project.supplier_tables
         return suppliers.menu_names(energy, entry.supplier, entry.year, tables) if energy else []
+
+    def _with_asset(self, entry: Entry, number: str) -> Entry:
+        return Register(self._session.project.assets).with_refrigerant(replace(entry, asset=number))
 
     def _assets(self, entry: Entry) -> list[Option]:
         assets = self._session.project.assets

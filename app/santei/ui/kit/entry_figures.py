@@ -6,7 +6,7 @@ from fractions import Fraction
 from santei.engine import answers, explain
 from santei.engine.calculator import unlisted_site
 from santei.engine.result import Explanation, Line, SiteInventory
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding, SanteiError, locate
 from santei.model.text import grouped
@@ -49,7 +49,7 @@ class EntryFigures:
         session = self._session
         if self.text(entry) == "—" or self.why_outside(entry):
             reasons = [self.why_outside(entry), *(finding.message for finding in self.findings(entry))]
-            reason = " ".join(filter(None, reasons)) or _("This row adds nothing to this year's figure here.")
+            reason = sentences(*reasons) or _("This row adds nothing to this year's figure here.")
             return Explanation(locate(entry), self.text(entry), reason)
         lines = [*filter(self._counts, explain.entry_lines(session.calculator, self.scheme, session.year, entry))]
         total = explain.amount(sum((line.value for line in lines), Fraction()), self.unit)

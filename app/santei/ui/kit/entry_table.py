@@ -23,8 +23,13 @@ from santei.ui.session import Session
 
 _ALWAYS = {"site", "activity", "month", "quantity", "unit", "note"}
 _OPTIONAL = (*QUALIFIERS, *OWN_FACTORS, "correction", "asset", "link")
-_ON_REQUEST = {"days", "months"}  # possible for every stock, but seldom wanted
 _FEW_ACTIVITIES = 4  # so few that their columns can be shown before any is entered
+
+
+def _asked(entry: Entry) -> frozenset[str]:
+    """Part-year use is possible for every stock, and a kind for bought electricity, but they are seldom wanted."""
+    bought = (activity := activity_of(entry)) and terms.energy_of(activity.name, entry.year) == "electricity"
+    return needs(entry) - {"days", "months", "kind" if bought else ""}
 
 
 class EntryTable(RecordTable):
@@ -58,10 +63,12 @@ class EntryTable(RecordTable):
         empty = empty or _("No entries yet. Type in the first row, paste cells from Excel, or drop a file here.")
         binding = bind_project(session).at("entries")
         super().__init__(binding, self._columns(), self.new_entry, findings, self._shows, empty, name=_("Entries"))
-        self.add_button(_("Enter twelve months…"), self.enter_months)
+        self.usual_hint = _("Tab goes to the next cell, and Alt+Down opens a list. You can paste from Excel.")
+        self.offer_import(session)
+        self.months_button = self.add_button(_("Enter twelve months…"), self.enter_months)
         self.add_action(_("Enter twelve months…"), self.enter_months, "Ctrl+M")
         self.all_columns = QCheckBox(_("Show all columns"))
-        self.all_columns.setToolTip(_("Own factors, heat values, part-year use and corrections"))
+        self.all_columns.setToolTip(_("Kinds of electricity, own factors, heat values, part-year use and corrections"))
         self.all_columns.toggled.connect(self._fit_columns)
         self.toolbar.insertWidget(self.toolbar.count() - 1, self.all_columns)
         self.model.locked = lambda entry: entry.method is not None  # it is changed in its calculator
@@ -155,7 +162,7 @@ class EntryTable(RecordTable):
                 get=figures.text,
                 explain=figures.explanation,
                 numeric=True,
-                width=12,
+                width=11,
             )
 
     def _prepare(self) -> None:
@@ -202,7 +209,7 @@ class EntryTable(RecordTable):
     def _needed_by(entries: Sequence[Entry]) -> set[str]:
         """Columns that an activity asks for, and any that holds a value: nothing that counts is ever hidden."""
         unlike = dict(zip(map(attrgetter("activity", *_OPTIONAL), entries), entries, strict=True)).values()
-        asked = {name for entry in unlike for name in needs(entry)} - _ON_REQUEST
+        asked = {name for entry in unlike for name in _asked(entry)}
         return asked | {name for name in _OPTIONAL if any(holds(entry, name) for entry in unlike)}
 
     def _columns(self, everything: bool = False) -> list[Field]:

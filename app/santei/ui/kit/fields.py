@@ -219,7 +219,9 @@ class ChoiceField(Field):
             return as_text(" ".join(text.splitlines()))
         candidates = [str(option) for option in self.matches(text, record)[:_CANDIDATES_NAMED]]
         message = _("“{value}” is not in the list. Choose from the list (Alt+Down opens it).")
-        if candidates:
+        if len(candidates) == 1:
+            message = _("“{value}” is not in the list. If you mean “{candidates}”, write it so.")
+        elif candidates:
             message = _("“{value}” does not name one choice. Candidates: {candidates}")
         raise ParseError(message.format(value=quoted(text), candidates=" / ".join(candidates)))
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QGridLayout, QHBoxLayout, QRadioButton, QWidget
 
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import Finding, Level, SanteiError
 from santei.ui.kit.binding import Binding
 from santei.ui.kit.editors import LineEdit, MemoEdit, entered, line_edit, say_not_entered
@@ -131,7 +131,7 @@ class _Row(QWidget):
         except SanteiError as error:
             kept = self.field.text(record)
             outcome = _("The value is still “{value}”.").format(value=kept) if kept else _("It has not been entered.")
-            self.refusal = f"{error} {outcome}"
+            self.refusal = sentences(error, outcome)
         self._explain()
 
     def hideEvent(self, event: QHideEvent) -> None:

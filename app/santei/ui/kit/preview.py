@@ -123,7 +123,7 @@ class PreviewStep(Step):
 
         if (printout := self.printout()) is None:
             return
-        name = f"{printout.title}_{self.session.year}年度{'_下書き' * printout.draft}.pdf"
+        name = file_name(printout.title, self.session.year, printout.draft)
         if (path := dialogs.save_file(self, _("Save as PDF…"), name, "PDF (*.pdf)")) is None:
             return
         try:
@@ -137,8 +137,11 @@ class PreviewStep(Step):
         if (printout := self.printout()) is not None:
             print_pdf(self, printout.title, printout.pdf)
 
+    def lists(self, finding: Finding) -> bool:
+        return True
+
     def show_findings(self) -> None:
-        findings: Sequence[Finding] = self._printout.findings if self._printout else ()
+        findings = [*filter(self.lists, self._printout.findings)] if self._printout else []
         dialog = dialogs.Dialog(self, pgettext("step", "Checks"))
         dialog.add(scrolling(FindingsList(self.session, lambda: findings)), 1)
         self.session.place_requested.connect(dialog.accept)
@@ -185,6 +188,12 @@ class PreviewStep(Step):
         self._findings_button.setVisible(bool(self._printout and self._printout.findings))
         for made in (self.save_button, self.print_button):
             made.setEnabled(bool(count))
+
+
+def file_name(title: str, year: int, draft: bool) -> str:
+    """A title that names its year is followed by a subtitle, which would make the name too long."""
+    stem = title.partition("　")[0] if f"{year}年度" in title else f"{title}_{year}年度"
+    return f"{stem}{'_下書き' * draft}.pdf"
 
 
 def find_preview(page: QWidget | None) -> PreviewStep | None:

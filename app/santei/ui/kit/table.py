@@ -8,17 +8,19 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy
 
-from santei.i18n import _, pgettext
+from santei.i18n import _, pgettext, sentences
 from santei.model.finding import Finding, Level, SanteiError
 from santei.model.text import fold
 from santei.ui.kit import dialogs, table_edits
 from santei.ui.kit.binding import Binding
 from santei.ui.kit.clipboard import copy_block, pasted_block
+from santei.ui.kit.column_fit import ColumnFit
 from santei.ui.kit.fields import ComputedField, Field
 from santei.ui.kit.form import worst
-from santei.ui.kit.table_model import Cell, RecordModel, heading
+from santei.ui.kit.table_model import Cell, RecordModel
 from santei.ui.kit.table_view import RecordView
 from santei.ui.kit.widgets import Banner, Live, button, column, label, reveal, search_box
+from santei.ui.session import Session
 
 _PROBLEMS_LISTED = 4
 _FILTER_FROM = 13  # rows
@@ -51,10 +53,11 @@ class RecordTable(Live):
         self.status = label(role="small")
         self.filter_box = search_box()
         self.empty = empty or _("No rows yet. Type in the first row, or paste cells from Excel.") * (not fixed)
+        self.usual_hint = ""  # for a cell with nothing of its own to say
         self._findings, self._fixed, self._consequence = findings, fixed, consequence
         self._by_subject: dict[int, list[Finding]] | None = None
-        self._widths: dict[str, int] = {}  # those the user dragged
-        self._sizing = False
+        self._columns_fit = ColumnFit(self.view)
+        self._import_button: QPushButton | None = None
         self._place = (0, "")
         self._lay_out()
         self._add_actions()
@@ -65,13 +68,13 @@ class RecordTable(Live):
         self.toolbar = QHBoxLayout()
         self.toolbar.setSpacing(8)
         self.toolbar.addStretch()
-        self.toolbar.addWidget(self.filter_box, 1)
         self.filter_box.setMaximumWidth(220)
         layout = column(self, spacing=8)
         layout.addLayout(self.toolbar)
         layout.addWidget(self.banner)
         layout.addWidget(self.view, 1)
         layout.addWidget(self.status)
+        self.toolbar.addWidget(self.filter_box, 1)  # after the grid, or Tab would jump over it to the focus proxy
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.status.setFixedHeight(30)
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -101,6 +104,7 @@ class RecordTable(Live):
         self._filter_timer.timeout.connect(self._apply_filter)
         self.filter_box.textChanged.connect(lambda: self._filter_timer.start())
         self.filter_box.returnPressed.connect(self._apply_filter)
+        self.model.replaced.connect(self._columns_fit.widen)
         self.model.refused.connect(self._refuse)
         self.model.modelAboutToBeReset.connect(self._note_place)
         self.model.modelReset.connect(self._restore_place)
@@ -110,7 +114,6 @@ class RecordTable(Live):
         header = self.view.horizontalHeader()
         header.sectionPressed.disconnect()  # a click sorts, and does not select the column
         header.sectionClicked.connect(self.sort_by)
-        header.sectionResized.connect(self._note_width)
 
     def add_button(self, text: str, action: Callable[[], object], role: str = "") -> QPushButton:
         made = button(text, action, role)
@@ -126,6 +129,19 @@ class RecordTable(Live):
         made.triggered.connect(lambda: action())
         self.view.addAction(made)
         return made
+
+    def offer_import(self, session: Session) -> None:
+        """A pasted table that does not fit these columns can be read by its own headings."""
+        self._import_button = self.banner.add_button(_("Import it by its headings…"), lambda: self._import(session))
+        self._import_button.hide()
+
+    def _import(self, session: Session) -> None:
+        self.after_edit()
+        session.open_page("import-pasted")
+
+    def _offer_import(self, offered: bool) -> None:
+        if self._import_button:
+            self._import_button.setVisible(offered)
 
     def scope(self) -> Hashable:
         """All that `keep` depends on besides the record, if known. It saves filtering a long table anew."""
@@ -151,6 +167,8 @@ class RecordTable(Live):
             self.model.rejected = {}
             self.model.repaint()
         keep, written, self.model.written = self.model.keep, self.model.written, []
+        self._columns_fit.widen(written)
+        self._offer_import(False)
         strays = sum(not keep(record) for record in written) if keep else 0
         self.banner.set(self.stray_message().format(count=strays) if strays else "")
         self._describe()
@@ -227,6 +245,7 @@ class RecordTable(Live):
         rows = self.selected_rows()
         if not rows:
             self.banner.set(_("Select the rows first."))
+            self._offer_import(False)
             return
         records = [self.model.record(row) for row in rows]
         consequence = self._consequence(records) if self._consequence else ""
@@ -251,12 +270,16 @@ class RecordTable(Live):
 
     def paste(self) -> None:
         self.catch_up()
+        block: list[list[str]] = []
         try:
-            if block := pasted_block():
-                texts = table_edits.lay_block(self.model, block, self.view.selected_cells() or [(0, 0)])
-                self.enter(pgettext("table", "Paste"), texts)
+            if not (block := pasted_block()):
+                return
+            texts = table_edits.lay_block(self.model, block, self.view.selected_cells() or [(0, 0)])
+            if self.enter(pgettext("table", "Paste"), texts):
+                return
         except SanteiError as error:
-            self._refuse(f"{_('Nothing was changed.')} {error}")
+            self._refuse(sentences(_("Nothing was changed."), error))
+        self._offer_import(len(block) > 1 and len(block[0]) > 1)
 
     def fill_down(self) -> None:
         self.enter(_("Fill down"), table_edits.lay_fill(self.model, self.view.selected_cells()))
@@ -298,6 +321,7 @@ class RecordTable(Live):
 
     def _refuse(self, message: str) -> None:
         self.banner.set(message, Level.ERROR)
+        self._offer_import(False)
 
     def _start_filtering(self) -> None:
         self.filter_box.show()
@@ -323,7 +347,7 @@ class RecordTable(Live):
         finding, hint = model.finding_at(index.row(), index.column()), self.hint_at(record, index.column())
         if not finding and not hint and record:
             finding = worst(self.findings_of(record))
-        text, tone = (finding.message, finding.level) if finding else (hint, "")
+        text, tone = (finding.message, finding.level) if finding else (hint or self.usual_hint, "")
         self.status.set(text or " ", tone)
 
     def hint_at(self, record: Any, number: int) -> str:
@@ -334,28 +358,9 @@ class RecordTable(Live):
         self._place = (index.row(), self.model.fields[index.column()].path) if index.isValid() else (0, "")
 
     def _restore_place(self) -> None:
-        self._size_columns()
+        self._columns_fit.measure()
         self.view.move_to(self._place[0], self.column_of(self._place[1]) or 0)
-
-    def _note_width(self, number: int, _old: int, width: int) -> None:
-        if not self._sizing and number < len(self.model.fields):
-            self._widths[self.model.fields[number].path] = width
-
-    def _size_columns(self) -> None:
-        """Each column gets its declared width, and the columns of words share what is left."""
-        fields, metrics = self.model.fields, self.view.fontMetrics()
-        widths = [
-            self._widths.get(field.path)
-            or max((field.width or field.usual_width) * 7 + 20, metrics.horizontalAdvance(heading(field)) + 18)
-            for field in fields
-        ]
-        wide = [field.stretches and field.path not in self._widths for field in fields]
-        spare = max(0, self.width() - self.view.verticalHeader().sizeHint().width() - 16 - sum(widths))
-        self._sizing = True
-        for number, width in enumerate(widths):
-            self.view.setColumnWidth(number, width + (min(spare // sum(wide), 320) if wide[number] else 0))
-        self._sizing = False
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._size_columns()
+        self._columns_fit.apply()

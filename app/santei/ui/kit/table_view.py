@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import SanteiError
 from santei.ui.kit import theme
 from santei.ui.kit.editors import (
@@ -34,6 +34,7 @@ from santei.ui.kit.widgets import label, restyle
 
 ROW_HEIGHT = 30
 
+_EDITOR_WIDTH = 130
 _Key = Qt.Key
 _Trigger = QAbstractItemView.EditTrigger
 _TAB_KEYS = (_Key.Key_Tab, _Key.Key_Backtab)
@@ -115,7 +116,7 @@ class RecordView(Grid):
         try:
             changed = record if row >= len(model.rows) and not editor.text() else entered(field, record, editor)
         except SanteiError as error:
-            model.refused.emit(str(error) if insist else f"{error} {_('It has not been entered.')}")
+            model.refused.emit(str(error) if insist else sentences(error, _("It has not been entered.")))
             restyle(editor, "invalid", True)
             editor.selectAll()
             if not insist:
@@ -143,8 +144,11 @@ class RecordView(Grid):
         leaves = key in _ARROWS and not listing and (self._typed_over or key in _ARROWS[:2])
         if not (leaves or key in ENTER_KEYS or key in _TAB_KEYS):
             return False
+        stays = (
+            key in ENTER_KEYS and isinstance(editor, ChoiceEdit) and editor.is_browsed
+        )  # as a spreadsheet's list does
         editor.settle()
-        if self.store_editor(insist=True) and not self._navigate(event):
+        if self.store_editor(insist=True) and not stays and not self._navigate(event):
             super().keyPressEvent(event)
         return True
 
@@ -303,7 +307,10 @@ class _CellDelegate(QStyledItemDelegate):
         return editor
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
-        editor.setGeometry(option.rect)
+        """An empty column may be too narrow to type in."""
+        width = max(option.rect.width(), _EDITOR_WIDTH)
+        left = max(0, min(option.rect.left(), self._view.viewport().width() - width))
+        editor.setGeometry(left, option.rect.top(), width, option.rect.height())
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """A repaint must not replace what is being typed."""

@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QAccessible,
     QAccessibleAnnouncementEvent,
     QFont,
+    QKeyEvent,
     QPainter,
     QPaintEvent,
     QShowEvent,
@@ -17,14 +18,18 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import (
     QApplication,
+    QCheckBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
     QLineEdit,
     QPushButton,
+    QRadioButton,
     QScrollArea,
     QSizePolicy,
+    QTableView,
+    QTextEdit,
     QVBoxLayout,
     QWidget,
 )
@@ -235,7 +240,17 @@ class Card(QFrame):
         return widget
 
 
-class Panel(QPushButton):
+class Button(QPushButton):
+    """Enter presses the button that has the focus, as on Windows, without making it a dialog's default."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif not event.isAutoRepeat():
+            self.click()
+
+
+class Panel(Button):
     """A button whose face is laid out from other widgets."""
 
     def sizeHint(self) -> QSize:
@@ -273,7 +288,7 @@ def label(text: str = "", role: str = "", wrap: bool = True) -> Label:
 
 def button(text: str, action: Callable[[], object] | None = None, role: str = "") -> QPushButton:
     """Roles: primary, link."""
-    made = QPushButton(no_mnemonic(text))
+    made = Button(no_mnemonic(text))
     made.setProperty("role", role)
     made.setAccessibleName(text)
     made.setAutoDefault(False)
@@ -347,6 +362,24 @@ def reveal(widget: QWidget) -> None:
             parent.ensureWidgetVisible(widget)
         parent = parent.parentWidget()
     widget.setFocus()
+
+
+def focus_input(page: QWidget) -> bool:
+    """Put the cursor where typing starts on a page. False if it has nothing to type in."""
+    # PySide takes what nextInFocusChain returns for a child, and later invalidates it with the supposed parent.
+    for widget in page.findChildren(QWidget):
+        if _takes_input(widget) and widget.isVisibleTo(page) and widget.isEnabled():
+            widget.setFocus()
+            return True
+    return False
+
+
+def _takes_input(widget: QWidget) -> bool:
+    if isinstance(widget, QTableView):
+        return widget.tabKeyNavigation()  # a table of results has none
+    if isinstance(widget, QLineEdit):
+        return not widget.isClearButtonEnabled()  # which marks a search box
+    return isinstance(widget, QTextEdit | QCheckBox | QRadioButton)
 
 
 def clear(layout: QLayout) -> None:

@@ -16,7 +16,7 @@ from santei.ui.kit import theme
 from santei.ui.kit.figure import FigureRow, Total
 from santei.ui.kit.form import worst
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Live, button, column, commit_typing, frame, label, tooltip
+from santei.ui.kit.widgets import Live, button, column, commit_typing, focus_input, frame, label, tooltip
 from santei.ui.session import Session
 
 T = TypeVar("T")
@@ -87,6 +87,8 @@ class Wizard(Live):
         self.next_button = button(pgettext("wizard", "Next"), lambda: self.advance(1), "primary")
         self._lay_out()
         self.step_list.currentRowChanged.connect(self._row_chosen)
+        self.step_list.itemClicked.connect(self.start_typing)
+        self.step_list.itemActivated.connect(self.start_typing)
         for made, keys, distance in ((self.back_button, "Ctrl+PgUp", -1), (self.next_button, "Ctrl+PgDown", 1)):
             QShortcut(QKeySequence(keys), self).activated.connect(lambda distance=distance: self.advance(distance))
             made.setToolTip(keys)
@@ -154,6 +156,11 @@ class Wizard(Live):
             self.session.open_page("home")
         elif place >= 0:
             self.show_step(keys[place])
+            self.start_typing()
+
+    def start_typing(self) -> None:
+        if not focus_input(self.current_page()):
+            self.next_button.setFocus()
 
     def go_to(self, finding: Finding) -> bool:
         """Show the step that owns a finding, preferring one that can put the cursor on it."""

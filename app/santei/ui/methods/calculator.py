@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 
 from santei.engine.calculator import Calculator
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.methods.plant import wording
 from santei.methods.plant.declared import Input, defaults, methods
 from santei.methods.plant.inputs import Inputs
@@ -125,7 +125,7 @@ class CalculatorDialog(Dialog):
         self.formulas.setText("\n".join(wording.formulas(self.method, outcome.inputs)))
         steps = outcome.steps.items() if outcome.emissions else ()
         self.steps.set("\n".join(f"{step.label}: {grouped(value, _PLACES)} {step.unit}" for step, value in steps))
-        self.problem.set(" ".join(one.message for one in outcome.findings if one.code in _GENERAL), Level.ERROR)
+        self.problem.set(sentences(*(one.message for one in outcome.findings if one.code in _GENERAL)), Level.ERROR)
         self._show_defaults(outcome)
         self._show_result(run)
 

@@ -9,11 +9,14 @@ from santei.ui.kit.figure import Total
 from santei.ui.kit.status import ReportStatus
 from santei.ui.session import Session
 
+# A filer named so may only have left the box unticked, and must not be told that nothing is due.
+_PUBLIC_ENDINGS = (*"都道府県市区町村", "組合", "広域連合", "企業団")
+
 
 def status(session: Session) -> ReportStatus:
     project = session.project
     if not project.filer.municipality:
-        if project.filer.name and project.plan.base_year is None:
+        if project.filer.name and not project.filer.name.endswith(_PUBLIC_ENDINGS) and project.plan.base_year is None:
             return ReportStatus(False, _("Only local governments and their associations publish this total."))
         return ReportStatus(
             None, _("A local government publishes this every year. Say on the filer's page if you are one.")

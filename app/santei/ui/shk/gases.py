@@ -3,7 +3,7 @@
 from functools import cache, partial
 
 from santei.engine import explain
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding
 from santei.rules import categories
@@ -18,6 +18,9 @@ from santei.ui.kit.wizard import State, StepSpec, state_of
 from santei.ui.session import Session
 from santei.ui.shk import progress
 from santei.ui.shk.totals import has_amount, short_name
+
+_OWN_PAGE = {"livestock", "crops"}  # entered in full on their calculators' pages
+_SELDOM = {"products": "pfc", "switchgear": "pfc"}  # PFC solvents and railway rectifiers: offered with the other gases
 
 
 @cache
@@ -40,6 +43,10 @@ def topics_of(session: Session, gas: str) -> list[str]:
     return [topic for topic in catalogue().topics if topic in chosen and activities_of(gas, topic, session.year)]
 
 
+def _has_rows(session: Session, gas: str) -> bool:
+    return any(gas in pages_of(name, session.year) for name in topics.entered(session))
+
+
 def spec(gas: str) -> StepSpec:
     def owns(finding: Finding) -> bool:
         entry = finding.subject
@@ -56,7 +63,8 @@ def spec(gas: str) -> StepSpec:
     def applies(session: Session) -> bool:
         now = progress.result(session)
         carried = gas in categories.CALENDAR_YEAR and has_amount(now, gas)  # January to March of the year before
-        return gas == "energy" or carried or bool(topics_of(session, gas))
+        asked = any(topic not in _OWN_PAGE and _SELDOM.get(topic) != gas for topic in topics_of(session, gas))
+        return gas == "energy" or carried or asked or _has_rows(session, gas)
 
     title = short_name(gas) if gas in categories.CALENDAR_YEAR else categories.label(gas)
     return StepSpec(gas, title, partial(GasStep, gas=gas), state, applies, owns)
@@ -72,7 +80,6 @@ class GasStep(Step):
             EntryTable(session, keep=self._keeps, activities=self._offered, categories=categories.DUTIES[gas]), 1
         )
         self._usual_empty = self.table.empty
-        self.table.add_button(_("Import a file…"), lambda: session.open_page("import"))
 
     def _keeps(self, entry: Entry) -> bool:
         unlisted = entry.method and not catalogue().activities.get(entry.activity)  # it stands beside the report
@@ -80,15 +87,21 @@ class GasStep(Step):
 
     def _offered(self) -> list[str]:
         """With nothing chosen for this gas, everything is on offer."""
-        chosen = topics_of(self.session, self.gas) or list(catalogue().topics)
-        return [name for topic in chosen for name in activities_of(self.gas, topic, self.session.year)]
+        chosen = topics_of(self.session, self.gas)
+        if chosen and self.gas == "energy":
+            chosen = topics.on_offer(self.session)
+        return [name for topic in chosen or catalogue().topics for name in self._activities(topic)]
+
+    def _activities(self, topic: str) -> list[str]:
+        own = activities_of(self.gas, topic, self.session.year)
+        return own + activities_of(_SELDOM[topic], topic, self.session.year) if own and topic in _SELDOM else own
 
     def refresh(self) -> None:
         session = self.session
         mine, derived = topics_of(session, self.gas), topics.derived(session)
-        names = _(", ").join(catalogue().topics[topic].label for topic in mine if topic not in derived)
+        names = _(", ").join(catalogue().topics[topic].label for topic in mine if topic not in derived | _OWN_PAGE)
         subjects = _("To enter here: {names}.").format(names=names) if names else ""
-        self.intro_label.set(f"{self._period()} {subjects}".strip())
+        self.intro_label.set(sentences(self._period(), subjects))
         message = _(
             "What you entered on the livestock, crop or incinerator page is already counted. "
             "Add only other sources here."

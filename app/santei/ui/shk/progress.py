@@ -4,7 +4,9 @@ from itertools import chain
 
 from santei.engine import answers, filer_checks, shk
 from santei.engine.shk_result import ShkResult
-from santei.model.finding import Finding
+from santei.model.entry import Entry
+from santei.model.finding import Finding, Level
+from santei.model.leak import FILL, RECOVERY
 from santei.ui.common import topics
 from santei.ui.common.per_site import PerSite
 from santei.ui.session import Session
@@ -63,6 +65,15 @@ def empty_topics(session: Session) -> list[Finding]:
     return [finding for finding in open_topics(session) if finding.code == "topics.empty" and not finding.answer]
 
 
+def concerns_report(finding: Finding) -> bool:
+    """A row that was entered for another report is marked in the ledger, and needs no note among these checks."""
+    if finding.level is not Level.NOTE:
+        return True
+    serviced = isinstance(finding.subject, Entry) and finding.subject.activity in (FILL, RECOVERY)
+    return finding.code != "remark.municipal_only" and not (finding.code == "outside" and serviced)
+
+
 def findings(session: Session) -> list[Finding]:
     """All that is cheap enough to know after every edit. The other forms' own checks are left to their pages."""
-    return [*result(session).findings, *open_topics(session), *filer_findings(session), *site_findings(session)]
+    own = filter(concerns_report, result(session).findings)
+    return [*own, *open_topics(session), *filer_findings(session), *site_findings(session)]

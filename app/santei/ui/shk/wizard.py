@@ -63,6 +63,9 @@ class ReportPreview(PreviewStep):
     def __init__(self, session: Session) -> None:
         super().__init__(session, documents.report_set(), report="shk")
 
+    def lists(self, finding: Finding) -> bool:
+        return progress.concerns_report(finding)
+
     def refresh(self) -> None:
         super().refresh()
         session = self.session

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from santei.engine import explain
 from santei.engine.result import Explanation
-from santei.i18n import _, pgettext
+from santei.i18n import _, pgettext, sentences
 from santei.methods.livestock import YEAR_DAYS
 from santei.model.text import grouped
 from santei.rules.catalogue import catalogue
@@ -54,7 +54,7 @@ def _gases(outcome: Outcome) -> str:
 
 def _explain(outcome: Outcome) -> Explanation:
     value = _gases(outcome) if outcome.value is None else explain.amount(outcome.value)
-    basis = " ".join(filter(None, (outcome.entry.derivation, outcome.reason)))
+    basis = sentences(outcome.entry.derivation, outcome.reason)
     return Explanation(" / ".join(filter(None, _names(outcome))), value, basis, [*map(explain.line, outcome.lines)])
 
 

@@ -141,8 +141,9 @@ class SourceStep(Step):
         )
 
     def _position(self) -> int:
+        """On the empty last row the details stay with the record above, which is usually the one just typed."""
         position = self.table.current_position()
-        return -1 if position is None else position
+        return next(reversed(self.table.model.rows), -1) if position is None else position
 
     def _current_findings(self) -> list[Finding]:
         record = self.current.get()
