@@ -52,6 +52,10 @@ def test_a_row_that_is_a_part_of_another_is_questioned(read):
     assert read(f"{PLAIN}|{TWO_SITES}|うち食堂,灯油,30,L") == (330, "double 4行目")
 
 
+def test_a_column_that_may_include_the_columns_by_equipment_is_questioned(read):
+    assert read("施設名,灯油(L),灯油(L) ボイラー|本庁舎,300,200") == (500, "double B列")
+
+
 def test_a_years_amount_that_is_the_sum_of_its_months_is_questioned_even_in_another_file(read):
     assert read(f"{DATED}|{TWO_MONTHS}", f"{PLAIN}|本庁舎,灯油,300,L") == (600, "double b.csv 2行目")
     assert read(f"{DATED}|{TWO_MONTHS}", f"{PLAIN}|本庁舎,灯油,50,L") == (350,)

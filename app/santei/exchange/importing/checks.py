@@ -3,6 +3,8 @@
 import re
 from operator import attrgetter
 
+from msgspec.structs import replace
+
 from santei.exchange.columns import ENTRY_COLUMNS
 from santei.exchange.importing import own
 from santei.exchange.importing.entries import read_entries
@@ -36,7 +38,7 @@ _TELLING = (
     "unit",
     "supplier",
 )
-_REFERENCE = re.compile(r"(?:番号|コード|no\.?|id|code|number)$")
+_REFERENCE = re.compile(r"(?:番号|コード|code|(?<![a-z])(?:no\.?|id))$")
 _PAPERWORK = re.compile("入力|作成|更新|提出|登録|承認|created|updated")
 
 
@@ -56,6 +58,7 @@ def read_table(table: Table, year: int, sites: SiteBook, progress: Progress) -> 
             _say_calendar_order(table, outcome)
             _say_monthly_rate(table, outcome)
             _say_rows_above(table, outcome)
+            _say_breakdown(table, outcome)
         _say_swallowed(table, outcome)
         _say_unmapped(table, outcome)
         _say_hidden(table, outcome)
@@ -180,6 +183,15 @@ def _say_rows_above(table: Table, outcome: Outcome) -> None:
         if amount and any(activity_in(narrow(table.cell(row, column))) for column in table.columns_of("activity")):
             message = _("The row is above the header, so it is not read. If it counts, move it below.")
             outcome.report(Level.WARNING, "above_header", message, row)
+
+
+def _say_breakdown(table: Table, outcome: Outcome) -> None:
+    """灯油 beside 灯油 ボイラー is either all the kerosene or the rest of it."""
+    abouts = {column: claim_of(table.mapping.roles[column]).about for column in table.columns_of("quantity")}
+    wholes = {replace(about, equipment="", kind="") for about in abouts.values() if about.equipment or about.kind}
+    for column in (column for column, about in abouts.items() if about in wholes):
+        message = _("The column is added to those by equipment or kind. If it is their total, leave it out.")
+        outcome.report(Level.WARNING, "double", message, None, column)
 
 
 def _say_swallowed(table: Table, outcome: Outcome) -> None:

@@ -33,7 +33,7 @@ def say_doubles(outcomes: Iterable[Outcome], sites: Iterable[str]) -> None:
             _warn(outcome, entry, message)
     if wholes:
         message = _("“{name}” equals the sum of the other sites, but counts as a site. If it is a total, leave it out.")
-        scopes = set(map(_SCOPE, _entries(outcomes)))
+        scopes = set[Hashable](map(_SCOPE, _entries(outcomes)))
         for outcome, entry in _sums(outcomes, scopes, lambda entry: entry.site in wholes, _MATTER):
             _warn(outcome, entry, message)
     for outcome in outcomes if parts else ():
