@@ -110,3 +110,13 @@ def test_a_farm_keeps_its_handling_but_not_its_head_counts():
     herds = next_year.carry_forward(farm, year).year(year + 1).farm.herds
     assert [herd.handling for herd in herds] == [herd.handling for herd in farm.year(year).farm.herds]
     assert {herd.head for herd in herds} == {None}
+
+
+def test_many_copies_of_a_row_give_one_warning_with_their_number():
+    (finding,) = warnings(*[row("灯油", "18 L")] * 1200)
+    assert "1,200行" in finding.message
+
+
+def test_an_amount_beyond_any_plant_is_questioned():
+    assert [one.code for one in warnings(row("灯油", "100000000000000 L"))] == ["check.size"]
+    assert warnings(row("輸入一般炭", "10000000 t")) == []

@@ -5,6 +5,7 @@ import sys
 
 import pytest
 import xlwt
+from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from santei.cli import main
@@ -181,3 +182,14 @@ def test_a_name_that_the_system_refuses_is_no_unexpected_error(capsys):
     name = "x" * 300 + ".csv"
     assert main(["calc", name, "--year", "2025"]) != 0
     assert name in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("shown", "counted"), [('#,##0"L"', [2]), ('0\\ "kL"', []), ('0"（概算）"', [2])])
+def test_a_unit_that_a_cells_format_shows_must_agree_with_the_rows(tmp_path, shown, counted):
+    book = Workbook()
+    book.active.append(PLAIN.split(","))
+    book.active.append(["本庁舎", "灯油", 2, "L"])
+    book.active["C2"].number_format = shown
+    book.save(tmp_path / "a.xlsx")
+    result = Read(tmp_path)
+    assert ([entry.quantity for entry in result.entries], bool(result.trouble)) == (counted, not counted)

@@ -6,9 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from santei.engine.groups import Group, activity_named
+from santei.engine.result import SiteInventory
 from santei.i18n import _, sentences
 from santei.model.entry import FISCAL_MONTHS, Entry
-from santei.model.finding import Level, at_entry
+from santei.model.finding import Finding, Level, at_entry
 from santei.model.leak import FILL, RECOVERY
 from santei.model.text import fold
 from santei.rules.catalogue import Activity, catalogue
@@ -19,6 +20,7 @@ from santei.rules.units import units
 _MONTH_HIGH, _MONTH_LOW = 100, 1 / 300
 _YEAR_CHANGE = 8
 _SLIP = 300
+_LARGEST_SITE = 100_000_000  # t-CO2, or kL
 _FEWEST_NEIGHBOURS = 3
 _FEWEST_METERED, _FEWEST_OTHER = 6, 11
 _ALL_MONTHS = frozenset(FISCAL_MONTHS)
@@ -125,6 +127,17 @@ def check(groups: Sequence[Group], last_year: dict[Name, Usage], year: int) -> d
     return used
 
 
+def check_size(site: SiteInventory) -> list[Finding]:
+    if all(total.numerator < _LARGEST_SITE * total.denominator for total in site.totals.values()):
+        return []
+    largest = max(site.lines, key=lambda line: line.value)
+    message = sentences(
+        _("This is more than even the largest plants emit."), _("Check the unit and the number of digits.")
+    )
+    entry = max(largest.entries, key=largest.value_of)
+    return [at_entry(entry, Level.WARNING, "check.size", message, "quantity")]
+
+
 def check_doubled(group: Group) -> None:
     counted = group.counted
     if len(counted) <= len(FISCAL_MONTHS) and len({entry.month for entry in counted}) == len(counted):
@@ -132,15 +145,16 @@ def check_doubled(group: Group) -> None:
     # Hashing a decimal is slow, so amounts are compared only where all else is the same.
     if len({(entry.month, entry.asset, entry.link, entry.note) for entry in counted}) == len(counted):
         return
-    seen = set()
+    same: dict[tuple[object, ...], list[Entry]] = {}
     for entry in counted:
         facts = (entry.month, entry.quantity, entry.recovered, entry.asset, entry.link, entry.note)
-        if entry.quantity and facts in seen:
-            message = _(
-                "Another row says exactly the same, and both are counted. Remove one, or tell them apart in the note."
-            )
-            group.findings.append(at_entry(entry, Level.WARNING, "check.doubled", message, "quantity"))
-        seen.add(facts)
+        same.setdefault(facts, []).append(entry)
+    message = _("{count:,} rows say exactly the same, and all are counted. Keep one, or tell them apart in the note.")
+    group.findings += [
+        at_entry(rows[-1], Level.WARNING, "check.doubled", message.format(count=len(rows)), "quantity")
+        for rows in same.values()
+        if len(rows) > 1 and rows[0].quantity
+    ]
 
 
 def _check_months(series: Series, previous: Usage | None, year: int) -> bool:

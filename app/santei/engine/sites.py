@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
-from santei.engine import subtotals
+from santei.engine import plausibility, subtotals
 from santei.engine.groups import Group, Key, total
 from santei.engine.rates import Resolution
 from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory, times
@@ -62,10 +62,13 @@ class SiteBuilder:
                 for name, value in subtotals.parts(line):
                     add(site.subtotals, name, value)
         self._check_negatives()
+        self._site.findings += plausibility.check_size(site)
         return site
 
     def _split(self, rates: list[Rate]) -> tuple[list[Rate], list[Rate]]:
-        calendar = [rate for rate in rates if self._by_calendar and rate.category in categories.CALENDAR_YEAR]
+        if not self._by_calendar:
+            return rates, []
+        calendar = [rate for rate in rates if rate.category in categories.CALENDAR_YEAR]
         return [rate for rate in rates if rate not in calendar] if calendar else rates, calendar
 
     def _report(self, group: Group, resolution: Resolution) -> None:
