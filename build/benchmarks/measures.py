@@ -6,7 +6,7 @@ import math
 import shutil
 import sys
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
@@ -42,6 +42,10 @@ class Case:
 
 def _running(name: str, *arguments: object) -> Callable[[], Run]:
     return lambda: run(script(name, *arguments))
+
+
+def _santei(path: Path, *options: str) -> Callable[[], Run]:
+    return lambda: run([sys.executable, "-m", "santei", "calc", str(path), *options])
 
 
 def _in_window(function: str, project: Path) -> Run:
@@ -85,8 +89,7 @@ def calculation(case: Case) -> Iterator[Result]:
 
 def csv_to_totals(case: Case) -> Iterator[Result]:
     path = case.file("ledger.csv")
-    command = [sys.executable, "-m", "santei", "calc", str(path), "--json"]
-    yield case.compare("CSV to totals", lambda: run(command), _running("peers", "csv_sum", path), Target(10))
+    yield case.compare("CSV to totals", _santei(path, "--json"), _running("peers", "csv_sum", path), Target(10))
 
 
 def workbook_import(case: Case) -> Iterator[Result]:
@@ -96,8 +99,14 @@ def workbook_import(case: Case) -> Iterator[Result]:
 
 
 def open_and_total(case: Case) -> Iterator[Result]:
-    ours = _running("work", "open_and_total", case.file("ledger.santei"))
-    yield case.compare("Open and total", ours, lambda: _in_calc(case), Target(5, at_least=True))
+    """The command totals the year being reported. Calc cannot but recalculate every year, so that is measured too."""
+    project, target = case.file("ledger.santei"), Target(5, at_least=True)
+    result = case.compare("Open and total", _santei(project, "--scheme", "municipal"), lambda: _in_calc(case), target)
+    yield result
+    if case.shape == "city":
+        runs = [run(script("work", "total_every_year", project)) for _repeat in range(case.repeats)]
+        seconds, megabytes = median(one.seconds for one in runs), max(one.megabytes for one in runs)
+        yield replace(result, work="Open and total every year", ours=seconds, megabytes=megabytes)
 
 
 def _in_calc(case: Case) -> Run:

@@ -25,7 +25,7 @@ def calamine_read(path: str) -> None:
 
 def stationary_combustion(size: str) -> None:
     """The constructor calculates, and checks that its result can be written as JSON."""
-    from atomic6ghg.formulas import StationaryCombustion
+    from atomic6ghg.formulas import StationaryCombustion  # type: ignore[import-untyped]
 
     fuels = list(StationaryCombustion.common_units.items())
     rows = [

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 NOISE = 1.1  # exactly linear growth would otherwise miss every other run
+_HEADER: tuple[str, ...] = ("Work", "Ledger", "Santei", "Against", "Ratio", "Target", "Peak memory", "Verdict")
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ def growth(results: Iterable[Result]) -> Iterator[Result]:
 
 
 def markdown(results: Sequence[Result]) -> str:
-    rows = [("Work", "Ledger", "Santei", "Against", "Ratio", "Target", "Peak memory", "Verdict"), ("---",) * 8]
+    rows = [_HEADER, ("---",) * len(_HEADER)]
     order = list(dict.fromkeys(result.work for result in results))
     rows += map(_cells, sorted(results, key=lambda result: order.index(result.work)))
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -66,10 +66,12 @@ def _time_edits(window: "MainWindow", key: str, step: str) -> list[float]:
         table.view.setFocus()
         table.view.move_to(row, column)
         for digit in str(quantity):
-            QTest.keyClicks(QApplication.focusWidget(), digit)
+            QTest.keyClicks(window.focusWidget(), digit)
         QTest.qWait(10)
+        if number == _EDITS // 2:  # the worst moment for an edit
+            window.files.keeper.autosave()
         start = time.perf_counter()
-        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+        QTest.keyClick(window.focusWidget(), Qt.Key.Key_Return)
         for _round in range(3):  # a layout asks for a repaint in the round after its own
             QApplication.processEvents()
         times.append(time.perf_counter() - start)

@@ -36,7 +36,7 @@ def _calculate_all(project: Project) -> Calculator:
     return calculator
 
 
-def open_and_total(path: str) -> None:
+def total_every_year(path: str) -> None:
     """The total of every year over all sites, which is what the spreadsheet gives."""
     with collection_paused():
         _print_totals(Calculator(project_file.load(path)))

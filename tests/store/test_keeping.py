@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from santei.model.entry import Entry
 from santei.model.filer import Filer, Site
 from santei.model.project import Project
-from santei.store import backups, error_log, history, project_file, recovery
+from santei.store import backups, encoding, error_log, history, project_file, recovery
 from santei.store.document import Document
 from santei.store.presence import Presence
 
@@ -44,6 +44,15 @@ def test_an_autosave_is_offered_only_once_its_window_is_gone_and_only_for_its_fi
     window.end()
     assert recovery.orphans() == recovery.orphans(ORIGIN) == [autosave]
     assert recovery.orphans(Path("other.santei")) == []
+
+
+def test_an_autosave_that_reuses_unchanged_blocks_still_holds_every_edit(monkeypatch):
+    monkeypatch.setattr(encoding, "BLOCK_SIZE", 4)
+    autosave, blocks = recovery.Autosave("ab"), recovery.Blocks()
+    retyped = replace(ROWS[5], quantity=ROWS[5].quantity * Decimal("1.0"))  # equal, but written otherwise
+    for rows in (ROWS, (*ROWS[:5], retyped, *ROWS[6:]), ROWS[1:], ROWS[:6]):
+        autosave.write(replace(PROJECT, entries=rows), blocks)
+        assert repr(project_file.load(autosave.path).entries) == repr(rows)
 
 
 def test_a_declined_autosave_moves_to_the_backups():

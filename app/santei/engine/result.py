@@ -18,8 +18,8 @@ ZERO = Fraction(0)
 
 def times(quantity: Decimal, rate: Fraction) -> Fraction:
     """Twice as quick as `Fraction(quantity) * rate`."""
-    numerator, denominator = quantity.as_integer_ratio()
-    return Fraction(numerator * rate.numerator, denominator * rate.denominator)
+    (top, bottom), (rate_top, rate_bottom) = quantity.as_integer_ratio(), rate.as_integer_ratio()
+    return Fraction(top * rate_top, bottom * rate_bottom)
 
 
 def sum_of(totals: dict[str, Fraction], names: Iterable[str]) -> Fraction:

@@ -155,6 +155,9 @@ class _Lazy(Mapping[str, Figures]):
             self._done[name] = self._work(name)
         return self._done[name]
 
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)
 

@@ -79,6 +79,7 @@ def _site_findings(case: Case) -> Iterator[Finding]:
     """Ticks that decide what the form holds."""
     plants = case.result.inventory.edition.feature("plant_industries")
     assert plants
+    plant_codes = plants.items_of("value")
     for site in (site for site in case.project.sites if site.name in case.result.sites):
         if site.franchisee and not case.filer.franchisor:
             message = _(
@@ -87,7 +88,7 @@ def _site_findings(case: Case) -> Iterator[Finding]:
             )
             yield Finding(Level.WARNING, "site.franchisee", message, site.name, site, "franchisee")
         code = site.industry.code or case.filer.industry.code
-        if code.startswith(plants.items_of("value")) and _may_be_a_plant(case, site):
+        if code.startswith(plant_codes) and _may_be_a_plant(case, site):
             message = _(
                 "This site's business is electricity or heat, and it burns fuel. If it is a power station or heat "
                 "plant, tick that in the list of sites: the figure before allocation must then be reported too."

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cache
 from itertools import repeat
-from operator import attrgetter
-from typing import Any, TypeVar, get_args
+from operator import attrgetter, ne
+from typing import Annotated, Any, TypeVar, get_args
 
 import msgspec
 from msgspec.structs import FieldInfo, astuple, fields
@@ -23,11 +23,13 @@ BLOCK_SIZE = 20_000  # entries; bounds the memory of reading, and the pause that
 _SANE = decimal.Context(
     prec=100, Emin=-100, Emax=100, traps=[decimal.Overflow, decimal.Subnormal, decimal.Rounded, decimal.Clamped]
 )
+_SEQUENCES = (tuple, list, frozenset)
 
 
 class _Column(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
     values: msgspec.Raw
-    index: list[int] | None = None  # each entry's position in `values`; absent if there is a value for each entry
+    # Each entry's position in `values`; absent if there is a value for each entry.
+    index: list[Annotated[int, msgspec.Meta(ge=0)]] | None = None
 
 
 class _Block(msgspec.Struct, forbid_unknown_fields=True):
@@ -57,7 +59,7 @@ def encode_entries(entries: Sequence[Entry]) -> bytes:
     columns = {}
     for name, field in _entry_fields().items():
         values = list(map(attrgetter(name), entries))
-        if values.count(field.default) < len(values):
+        if any(map(ne, values, repeat(field.default))):
             # Not decimals: 1.0 equals 1.00, and both must come back as typed.
             columns[name] = _indexed(values) if field.type in (str, int) else _Column(msgspec.Raw(encode(values)))
     return encode(_Block(len(entries), columns))
@@ -98,24 +100,23 @@ def _read_column(block: _Block, field: FieldInfo) -> Iterable[Any]:
         raise ValueError(f"column `{field.name}` has the wrong length")
     if index is None:
         return values
-    if min(index) < 0 or max(index) >= len(values):
-        raise ValueError(f"column `{field.name}` points outside its values")
-    return map(values.__getitem__, index)
+    try:
+        return [values[position] for position in index]
+    except IndexError:
+        raise ValueError(f"column `{field.name}` points outside its values") from None
 
 
 def _decimals_in(record: object) -> Iterator[Decimal]:
     pending = [record]
     while pending:
         value = pending.pop()
-        if isinstance(value, str):
-            continue
         if isinstance(value, Decimal):
             yield value
         elif isinstance(value, msgspec.Struct):
-            pending += astuple(value)
+            pending += [part for part in astuple(value) if part is not None and type(part) not in (str, bool, int)]
         elif isinstance(value, dict):
             pending += value.values()
-        elif isinstance(value, tuple | list | frozenset):
+        elif isinstance(value, _SEQUENCES):
             pending += value
 
 

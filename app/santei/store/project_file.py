@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import chain
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from santei import __version__
 from santei.i18n import _
+from santei.model.entry import Entry
 from santei.model.filing import Filing
 from santei.model.finding import SanteiError
 from santei.model.project import Project
@@ -23,6 +24,8 @@ SUFFIX = ".santei"
 MAX_ENTRIES = 5_000_000
 MAX_MEMBER_BYTES = 64 * 2**20
 MAX_BYTES = 2**30  # of the file, and of all its members unpacked
+
+BlockEncoder = Callable[[str, tuple[Entry, ...]], bytes]  # given the member's name
 
 _MANIFEST = "santei.json"
 _PROJECT = "project.json"
@@ -110,11 +113,17 @@ def from_bytes(data: bytes, name: str) -> Project:
         raise _diagnose(data, name, stamp, error) from error
 
 
-def to_bytes(project: Project) -> bytes:
+def checked_block(_name: str, entries: tuple[Entry, ...]) -> bytes:
+    data = encoding.encode_entries(entries)
+    encoding.decode_entries(data)
+    return data
+
+
+def to_bytes(project: Project, block: BlockEncoder = checked_block) -> bytes:
     buffer = io.BytesIO()
     try:
         with zipfile.ZipFile(buffer, "w") as archive:
-            for name, data in _checked_members(project):
+            for name, data in _checked_members(project, block):
                 # ZipInfo's fixed date makes equal projects equal files.
                 archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, compresslevel=3)
             _check_sizes([info.file_size for info in archive.infolist()])
@@ -124,7 +133,7 @@ def to_bytes(project: Project) -> bytes:
     return buffer.getvalue()
 
 
-def _checked_members(project: Project) -> Iterator[tuple[str, bytes]]:
+def _checked_members(project: Project, block: BlockEncoder) -> Iterator[tuple[str, bytes]]:
     """Read each part back as it is made: a file that would not open must never replace one that does."""
     manifest = _Manifest(migrations.current_format(), __version__, len(project.entries), len(project.filings))
     yield _MANIFEST, encoding.encode(manifest)
@@ -132,9 +141,7 @@ def _checked_members(project: Project) -> Iterator[tuple[str, bytes]]:
     encoding.check_numbers(encoding.decode(data, Project))
     yield _PROJECT, data
     for name, start in _blocks(manifest.entries):
-        data = encoding.encode_entries(project.entries[start : start + encoding.BLOCK_SIZE])
-        encoding.decode_entries(data)
-        yield name, data
+        yield name, block(name, project.entries[start : start + encoding.BLOCK_SIZE])
     for number, filing in enumerate(project.filings):
         data = encoding.encode(replace(filing, pdf=b""))
         encoding.decode(data, Filing)

@@ -1,15 +1,36 @@
 """Unsaved edits, kept in the user's own folder until they are saved or given up."""
 
 import datetime
+import time
 from contextlib import suppress
+from operator import is_
 from pathlib import Path
 
 import msgspec
 
+from santei.model.entry import Entry
 from santei.model.finding import SanteiError
 from santei.model.project import Project
 from santei.store import backups, encoding, local, presence, project_file
 from santei.store.atomic import write_atomically
+
+_BREATH = 0.04  # seconds between blocks, in which the window can finish an edit
+
+
+class Blocks:
+    """Encoding holds up the window even from another thread, so an autosave encodes only the blocks that changed."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, tuple[tuple[Entry, ...], bytes]] = {}
+
+    def __call__(self, name: str, entries: tuple[Entry, ...]) -> bytes:
+        before, data = self._known.get(name, ((), b""))
+        if len(before) != len(entries) or not all(map(is_, before, entries)):
+            if len(entries) == encoding.BLOCK_SIZE:
+                time.sleep(_BREATH)
+            data = project_file.checked_block(name, entries)
+            self._known[name] = entries, data
+        return data
 
 
 class Autosave(msgspec.Struct, frozen=True):
@@ -25,8 +46,8 @@ class Autosave(msgspec.Struct, frozen=True):
     def saved_at(self) -> datetime.datetime:
         return backups.modified(self.path)
 
-    def write(self, project: Project) -> None:
-        data = project_file.to_bytes(project)
+    def write(self, project: Project, blocks: Blocks | None = None) -> None:
+        data = project_file.to_bytes(project, blocks or Blocks())
         write_atomically(self.path.with_suffix(".json"), encoding.encode(self))
         write_atomically(self.path, data)
 

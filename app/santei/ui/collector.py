@@ -4,6 +4,9 @@ import gc
 import sys
 
 from PySide6.QtCore import QObject, QTimer
+from PySide6.QtWidgets import QApplication
+
+from santei.ui.kit.tasks import ProgressDialog
 
 _INTERVAL = 500  # ms
 _GROWTH = 1.25
@@ -23,6 +26,8 @@ class _Collector(QTimer):
         self.timeout.connect(self._collect)
 
     def _collect(self) -> None:
+        if isinstance(QApplication.activeModalWidget(), ProgressDialog):  # the work's result is still growing
+            return
         counts, thresholds = gc.get_count(), gc.get_threshold()
         if sys.getallocatedblocks() > self._blocks * _GROWTH:
             gc.collect()

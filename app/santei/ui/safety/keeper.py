@@ -42,6 +42,7 @@ class Keeper(QObject):
         self.unsaved = False
         self.trouble = ""  # why autosave or backups are failing
         self._presence = Presence()
+        self._blocks = recovery.Blocks()
         # One worker each: autosaves stay in order, and never wait for a share that has stopped answering.
         self._autosaver, self._refresher = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
         self._announced = (False, "")
@@ -230,6 +231,7 @@ class Keeper(QObject):
     def _adopt(self, document: Document | None, project: Project, recovered: bool = False) -> Project:
         self._switch(document)
         self.journal, self.recovered, self.unsaved = Journal(project), recovered, recovered
+        self._blocks = recovery.Blocks()
         self.autosave()
         self._announce()
         return project
@@ -254,7 +256,7 @@ class Keeper(QObject):
 
     def _write_autosave(self, autosave: recovery.Autosave, project: Project) -> None:
         try:
-            autosave.write(project)
+            autosave.write(project, self._blocks)
             self.trouble = ""
         except (SanteiError, OSError) as error:
             self.trouble = _("Autosave is not working, so save your work often. {reason}").format(reason=error)
