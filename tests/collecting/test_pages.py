@@ -144,7 +144,7 @@ def test_a_supplier_table_is_previewed_loaded_removed_and_undone(qtbot, tmp_path
     with choosing_file(electricity(tmp_path / "a.xlsx")), answering("キャンセル", look):
         click(page, "係数表を読み込む")
         click(page, "係数表を読み込む")
-    assert session.undo_stack.count() == 1 and page.used.texts()[0][1] == "読み込んだ表"
+    assert len(session.undo_stack.done) == 1 and page.used.texts()[0][1] == "読み込んだ表"
     with answering("削除する") as said:
         click(page, "選んだ表を削除")
     assert "架空電力" in said[0] and page.loaded.texts() == []

@@ -214,5 +214,6 @@ def test_what_is_known_of_each_site_follows_edits_and_undo(qapp):
     assert state() == ({"minerals"}, True)
     session.edit("", session.project.with_shk(2025, employees=5))
     assert state() == ({"minerals"}, False)
-    session.undo_stack.setIndex(0)
+    while session.undo_stack.done:
+        session.undo_stack.undo()
     assert state() == ({"minerals", "fuel"}, False)

@@ -48,7 +48,7 @@ def _wind_up(widget):
         job.wait(widget, "")
     gc.enable()
     if session := getattr(widget, "session", None):
-        session.undo_stack.setClean()
+        session.undo_stack.mark_clean()
 
 
 def open_window(qtbot, project=None, year=None):

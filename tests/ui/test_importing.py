@@ -167,7 +167,7 @@ def test_reading_runs_off_the_interface_thread_and_can_be_cancelled(qtbot, sessi
     dialog = opened(qtbot, session, write_csv(tmp_path / "a.csv", [HEADER]))
     timer.stop()
     assert threads != [threading.main_thread()]
-    assert (len(threads), dialog.batch.files, session.undo_stack.count()) == (1, [], 0)
+    assert (len(threads), dialog.batch.files, len(session.undo_stack.done)) == (1, [], 0)
 
 
 def test_the_main_window_opens_the_import_and_f1_its_guide(qtbot):

@@ -70,3 +70,25 @@ def test_a_result_is_calculated_once_for_each_change():
     session.edit("add", Project(entries=(Entry("a", "灯油", Decimal(1), "L", 2025),)))
     assert session.result(count_entries) == 1
     assert calls == [2025, 2025]
+
+
+def test_a_saved_state_that_can_no_longer_be_reached_is_never_taken_for_the_present_one(qapp, tmp_path):
+    session = Session()
+    session.edit("one", Project().with_shk(2025, employees=1))
+    session.mark_saved(tmp_path / "a.santei")
+    session.undo_stack.undo()
+    assert session.dirty
+    session.undo_stack.redo()
+    assert not session.dirty
+    session.undo_stack.undo()
+    session.edit("other", Project().with_shk(2025, employees=2))
+    assert session.dirty
+
+
+def test_undoing_all_that_a_long_history_has_kept_is_not_the_saved_state(qapp):
+    session = Session()
+    for count in range(501):
+        session.edit("edit", Project().with_shk(2025, employees=count))
+    while session.undo_stack.done:
+        session.undo_stack.undo()
+    assert (session.dirty, session.project.shk(2025).employees) == (True, 0)

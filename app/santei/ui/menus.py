@@ -30,7 +30,7 @@ class Menus(QObject):
         self._fill_go(bar.addMenu(_("&Go")))
         self._fill_tools(bar.addMenu(_("&Tools")))
         self._fill_help(bar.addMenu(_("&Help")))
-        self._session.undo_changed.connect(self._name_edits)
+        self._session.undo_stack.changed.connect(self._name_edits)
 
     def enable(self) -> None:
         for action in self._project_actions:
@@ -85,12 +85,12 @@ class Menus(QObject):
 
     def _name_edits(self) -> None:
         stack = self._session.undo_stack
-        for action, possible, verb, edit in (
-            (self.undo, stack.canUndo(), pgettext("menu", "Undo"), stack.undoText()),
-            (self.redo, stack.canRedo(), pgettext("menu", "Redo"), stack.redoText()),
+        for action, edits, verb in (
+            (self.undo, stack.done, pgettext("menu", "Undo")),
+            (self.redo, stack.undone, pgettext("menu", "Redo")),
         ):
-            action.setEnabled(possible and not self._session.read_only)
-            action.setText(no_mnemonic(f"{verb}: {edit}" if edit else verb))
+            action.setEnabled(bool(edits) and not self._session.read_only)
+            action.setText(no_mnemonic(f"{verb}: {edits[-1].label}" if edits else verb))
 
     def _fill_go(self, menu: QMenu) -> None:
         go = self._window.open_page

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from santei.i18n import _
 from santei.model.entry import fiscal_year
 from santei.model.finding import Finding
 from santei.model.project import Project, Year
 from santei.model.splice import difference
+from santei.ui.undo import UndoStack
 
 if TYPE_CHECKING:
     from santei.engine.calculator import Calculator
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 QUICK_ENTRIES = 5000  # fewer are calculated before anyone could notice
-_UNDO_STEPS = 500
 
 
 def reporting_year() -> int:
@@ -39,17 +38,14 @@ class Session(QObject):
     edited = Signal(object, str)  # the new project and a label, also for undo and redo
     loaded = Signal()  # another project took this one's place
     file_changed = Signal()  # path, dirty or read_only
-    undo_changed = Signal()
     place_requested = Signal(object)
     page_requested = Signal(str, str)
     noticed = Signal(str)
 
     def __init__(self, project: Project | None = None, year: int | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.undo_stack = QUndoStack(self)
-        self.undo_stack.setUndoLimit(_UNDO_STEPS)
-        self.undo_stack.cleanChanged.connect(self.file_changed)
-        self.undo_stack.indexChanged.connect(self.undo_changed)  # the stack's own fires while it is destroyed
+        self.undo_stack = UndoStack(self)
+        self.undo_stack.clean_changed.connect(self.file_changed)
         self.project = project or Project()
         self.year = year or opening_year(self.project)
         self.body = ""
@@ -66,7 +62,7 @@ class Session(QObject):
 
     @property
     def dirty(self) -> bool:
-        return not self.undo_stack.isClean()
+        return not self.undo_stack.is_clean
 
     @property
     def calculator(self) -> "Calculator":
@@ -120,9 +116,7 @@ class Session(QObject):
         self.year = year or opening_year(project)
         self._calculator = calculator
         self._memo.clear()
-        self.undo_stack.clear()
-        if dirty:
-            self.undo_stack.resetClean()
+        self.undo_stack.clear(clean=not dirty)
         self.loaded.emit()
         self.file_changed.emit()
         self._announce()
@@ -132,7 +126,7 @@ class Session(QObject):
         self.file_changed.emit()
 
     def mark_saved(self, path: Path) -> None:
-        self.undo_stack.setClean()
+        self.undo_stack.mark_clean()
         self.set_file(path)
 
     def go_to(self, finding: Finding) -> None:
@@ -166,12 +160,11 @@ class Session(QObject):
         self.changed.emit()
 
 
-class _Edit(QUndoCommand):
+class _Edit:
     """Keeps only the entries that differ, so that a long history of a large ledger stays small."""
 
     def __init__(self, session: Session, label: str, project: Project) -> None:
-        super().__init__(label)
-        self._session, self._label = session, label
+        self._session, self.label = session, label
         self._scope = (session.year, session.body)  # undo returns there, so that its effect is seen
         self._first: Project | None = project
         self._splice = difference(session.project.entries, project.entries)
@@ -180,7 +173,7 @@ class _Edit(QUndoCommand):
     def redo(self) -> None:
         project, self._first = self._first, None
         if project is not None:
-            self._session._apply(project, self._label, *self._scope)
+            self._session._apply(project, self.label, *self._scope)
             return
         project = replace(self._after, entries=self._splice.apply(self._session.project.entries))
         self._replay(project, _("Redone: {edit}"))
@@ -190,6 +183,6 @@ class _Edit(QUndoCommand):
         self._replay(project, _("Undone: {edit}"))
 
     def _replay(self, project: Project, message: str) -> None:
-        label = message.format(edit=self._label)
+        label = message.format(edit=self.label)
         self._session._apply(project, label, *self._scope)
         self._session.notify(label)
