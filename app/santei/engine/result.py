@@ -1,7 +1,7 @@
 """What a calculation gives: lines that carry their whole trace, summed by site."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -94,17 +94,16 @@ class Outside(msgspec.Struct, frozen=True, gc=False):
     reason: str
 
 
-@dataclass
-class SiteInventory:
+class SiteInventory(msgspec.Struct):
     name: str
-    lines: list[Line] = field(default_factory=list)
-    totals: dict[str, Fraction] = field(default_factory=dict)  # by category; absent where nothing was entered
-    subtotals: dict[str, Fraction] = field(default_factory=dict)  # see engine.subtotals
-    findings: list[Finding] = field(default_factory=list)
-    remarks: list[Finding] = field(default_factory=list)  # warnings and notes that many sites may share
-    outside: list[Outside] = field(default_factory=list)
-    beside: list[Line] = field(default_factory=list)  # a plant's own figures for sources the statute does not list
-    replaced: list[Line] = field(default_factory=list)  # statutory lines that a plant's own method stands in for
+    lines: list[Line] = []
+    totals: dict[str, Fraction] = {}  # by category; absent where nothing was entered
+    subtotals: dict[str, Fraction] = {}  # see engine.subtotals
+    findings: list[Finding] = []
+    remarks: list[Finding] = []  # warnings and notes that many sites may share
+    outside: list[Outside] = []
+    beside: list[Line] = []  # a plant's own figures for sources the statute does not list
+    replaced: list[Line] = []  # statutory lines that a plant's own method stands in for
 
 
 @dataclass(frozen=True)

@@ -42,10 +42,11 @@ def of_filer(totals: dict[str, Fraction], crude_oil: Fraction, employees: int | 
 
 
 def of_site(totals: dict[str, Fraction], crude_oil: Fraction, filer: dict[str, Duty], year: int) -> dict[str, Duty]:
+    language = i18n.language()
     return {
         gas: _of_site(gas, totals, crude_oil, filer[gas].due, year)
         if gas == "energy" or not totals.keys().isdisjoint(categories)
-        else _without(gas, year, i18n.language())
+        else _without(gas, year, language)
         for gas, categories in DUTIES.items()
     }
 

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+import msgspec
+
 from santei.engine.result import Inventory
 from santei.i18n import _, sentences
 from santei.model.filer import Industry
@@ -13,8 +15,7 @@ from santei.model.text import grouped
 from santei.rules.factors import Factor
 
 
-@dataclass(frozen=True)
-class Duty:
+class Duty(msgspec.Struct, frozen=True):
     gas: str  # a key of rules.categories.DUTIES
     due: bool
     amount: Fraction  # kL for energy, otherwise t-CO2
@@ -34,8 +35,7 @@ class Duty:
         return sentences(comparison, self.verdict)
 
 
-@dataclass(frozen=True)
-class Figures:
+class Figures(msgspec.Struct, frozen=True):
     """The figures of the filer, or of one site."""
 
     tco2e: dict[str, Fraction]  # every category, after deductions
