@@ -1,6 +1,7 @@
 """A large ledger is calculated off the interface thread, so that the pages find their figures ready."""
 
 from contextlib import suppress
+from functools import partial
 
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -10,6 +11,7 @@ from santei.i18n import _
 from santei.model.finding import SanteiError
 from santei.model.project import Project
 from santei.rules.terms import SCHEMES
+from santei.ui import collector
 from santei.ui.kit.tasks import Progress, run_task
 from santei.ui.session import QUICK_ENTRIES
 
@@ -21,7 +23,9 @@ def calculate_ahead(
     if len(project.entries) < QUICK_ENTRIES:
         return Calculator(project)
     parent = QApplication.activeModalWidget() or parent
-    return run_task(parent, _("Calculating"), lambda progress: _calculated(project, year, body, progress), cancellable)
+    calculator = run_task(parent, _("Calculating"), partial(_calculated, project, year, body), cancellable)
+    collector.settle()
+    return calculator
 
 
 def _calculated(project: Project, year: int, body: str, progress: Progress) -> Calculator:

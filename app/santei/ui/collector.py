@@ -9,28 +9,32 @@ from PySide6.QtWidgets import QApplication
 from santei.ui.kit.tasks import ProgressDialog
 
 _INTERVAL = 500  # ms
-_GROWTH = 1.25
+_GROWTH = 2
+
+_settled = 0  # blocks of memory in use after the last full collection
 
 
 def install(owner: QObject) -> None:
+    global _settled
     gc.disable()
-    _Collector(owner).start()
+    _settled = sys.getallocatedblocks()
+    timer = QTimer(owner, interval=_INTERVAL)
+    timer.timeout.connect(_collect)
+    timer.start()
 
 
-class _Collector(QTimer):
-    """A full collection of a large project is a visible pause, so like Python's own it waits for memory to grow."""
+def settle() -> None:
+    """A full collection of a large project is a visible pause, so it belongs at the end of long work."""
+    global _settled
+    gc.collect()
+    _settled = sys.getallocatedblocks()
 
-    def __init__(self, owner: QObject) -> None:
-        super().__init__(owner, interval=_INTERVAL)
-        self._blocks = sys.getallocatedblocks()
-        self.timeout.connect(self._collect)
 
-    def _collect(self) -> None:
-        if isinstance(QApplication.activeModalWidget(), ProgressDialog):  # the work's result is still growing
-            return
-        counts, thresholds = gc.get_count(), gc.get_threshold()
-        if sys.getallocatedblocks() > self._blocks * _GROWTH:
-            gc.collect()
-            self._blocks = sys.getallocatedblocks()
-        elif counts[0] > thresholds[0]:
-            gc.collect(1 if counts[1] > thresholds[1] else 0)
+def _collect() -> None:
+    if isinstance(QApplication.activeModalWidget(), ProgressDialog):  # the work's result is still growing
+        return
+    counts, thresholds = gc.get_count(), gc.get_threshold()
+    if sys.getallocatedblocks() > _settled * _GROWTH:
+        settle()
+    elif counts[0] > thresholds[0]:
+        gc.collect(1 if counts[1] > thresholds[1] else 0)
