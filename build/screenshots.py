@@ -35,7 +35,7 @@ VIEWS = {
     ),
     "farm": ((GUIDE / "herds.png", "shk", "herds"),),
 }
-WINDOW = (1280, 700)
+WINDOW = (1366, 720)
 FORM_PAGES = (0, 1)
 FORM_SCALE = 1.25  # of 72 dpi
 GAP = 16

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from santei.ui.kit.fields import ComputedField, Field
+from santei.ui.kit.fields import ComputedField, Field, NumberField
 from santei.ui.kit.table_model import heading
 from santei.ui.kit.table_view import RecordView
 
 _CHARACTER = 7  # pixels, of a half-width one
 _PADDING = 18
 _MARK = 22  # a finding's icon, or the arrow of a list
+_AMOUNT = 49  # room for 999,999 in a column that is still empty
 _SCROLL_BAR = 16
 _WIDEST = 320
 _MEASURED = 80  # rows
@@ -25,11 +26,11 @@ class ColumnFit:
 
     def measure(self) -> None:
         self._held = {}
-        self._take([*map(self._model.record, _spread(range(len(self._model.rows))))])
+        self._take([*map(self._model.records.__getitem__, self._model.rows)])
         self.apply()
 
     def widen(self, records: Sequence[Any]) -> None:
-        if self._take(_spread(records)):
+        if self._take(records):
             self.apply()
 
     def apply(self) -> None:
@@ -51,12 +52,12 @@ class ColumnFit:
         before, measure = dict(self._held), self._view.fontMetrics().horizontalAdvance
         for field in self._model.fields:
             if not _is_figure(field):
-                widths = map(measure, {field.text(record) for record in records})
+                widths = map(measure, {field.text(record) for record in _examples(field, records)})
                 self._held[field.path] = max(max(widths, default=0), before.get(field.path, 0))
         return self._held != before
 
     def _needed(self, field: Field) -> int:
-        held = self._held.get(field.path, 0)
+        held = max(self._held.get(field.path, 0), _AMOUNT if isinstance(field, NumberField) else 0)
         content = _declared(field) if _is_figure(field) else held + _PADDING + _MARK * (not field.right_aligned)
         return self._dragged.get(field.path) or max(min(content, _WIDEST), self._title(field))
 
@@ -85,8 +86,14 @@ def _declared(field: Field) -> int:
     return (field.width or field.usual_width) * _CHARACTER + _PADDING
 
 
-def _spread(items: Sequence[Any]) -> Sequence[Any]:
-    return items[:: len(items) // _MEASURED + 1]
+def _examples(field: Field, records: Sequence[Any]) -> list[Any]:
+    """Some of a long table's rows, and the one with the largest number, whose digits must not be cut."""
+    some = list(records[:: len(records) // _MEASURED + 1])
+    if isinstance(field, NumberField) and len(some) < len(records):
+        values = field.values(records)
+        if largest := max(filter(None, values), default=None):
+            some.append(records[values.index(largest)])
+    return some
 
 
 def _filled(room: int, widths: list[int], *stages: list[int]) -> list[int]:

@@ -23,7 +23,7 @@ class Dialog(QDialog):
     """A titled dialog. With `accept` it has that button and Cancel; without, only Close."""
 
     def __init__(self, parent: QWidget | None, title: str, intro: str = "", accept: str = "") -> None:
-        super().__init__(parent)
+        super().__init__(parent.window() if parent else None)  # or it would take the colours of the top bar
         self.setWindowTitle(title)
         self.setMinimumWidth(480)
         outer = column(self, 20, 16)
@@ -69,7 +69,7 @@ class MessageBox(QDialog):
     """Its result is the number of the button pressed, from one. Closing it gives zero."""
 
     def __init__(self, parent: QWidget | None, tone: str, title: str, text: str, answers: Sequence[str]) -> None:
-        super().__init__(parent)
+        super().__init__(parent.window() if parent else None)  # or it would take the colours of the top bar
         self.setWindowTitle("Santei")
         self.setAccessibleName(title)
         self.setAccessibleDescription(text)

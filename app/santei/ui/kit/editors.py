@@ -72,10 +72,11 @@ class LineEdit(QLineEdit):
         """Turn what the user pointed at into text."""
 
     def event(self, event: QEvent) -> bool:
-        # With nothing typed here, undo and redo are the project's.
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not self.isModified():
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
+            # With nothing typed here, undo and redo are the project's. Only X11 takes Ctrl+E for the line's end.
+            replays = not self.isModified() and (event.matches(keys.Undo) or event.matches(keys.Redo))
+            if replays or (event.key() == Qt.Key.Key_E and event.matches(keys.MoveToEndOfLine)):
                 return False
         return super().event(event)
 
