@@ -13,7 +13,7 @@ from santei.ui.kit import dialogs
 from santei.ui.kit.chart import ChartView
 from santei.ui.kit.results import ResultColumn, ResultTable
 from santei.ui.kit.step import Step
-from santei.ui.kit.tasks import run_task
+from santei.ui.kit.tasks import Progress, run_task
 from santei.ui.kit.widgets import Banner, Live, clear, column, commit_typing, label, scrolling
 from santei.ui.session import Session
 
@@ -96,10 +96,12 @@ def save_workbook(page: Step, compose: Callable[[Calculator, int, str], Report],
     if path is None:
         return
 
-    def work(_progress: object) -> bool:
+    def work(progress: Progress) -> bool:
         from santei.exchange.report_workbook import workbook
 
-        write_atomically(path, workbook(lambda: compose(Calculator(project), year, body)))
+        data = workbook(lambda: compose(Calculator(project), year, body))
+        progress()  # if it was cancelled meanwhile, nothing is written
+        write_atomically(path, data)
         return True
 
     if run_task(page, title, work):
