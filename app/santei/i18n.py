@@ -5,7 +5,7 @@ import locale
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -92,3 +92,8 @@ def sentences(*parts: object) -> str:
 def pick(ja: str, en: str) -> str:
     """Choose between the two labels of a data row."""
     return en if en and language() == "en" else ja
+
+
+def listing(names: Sequence[str], most: int) -> str:
+    """The first few names, and a mark if there are more."""
+    return _(", ").join(names[:most]) + (" …" if len(names) > most else "")

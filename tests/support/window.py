@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
 )
 
 from santei.ui.kit import theme
+from santei.ui.kit.focus import reveal
 from santei.ui.kit.form import Form
 from santei.ui.kit.tasks import Background, ProgressDialog
-from santei.ui.kit.widgets import reveal
 
 Key = Qt.Key
 CTRL, SHIFT, ALT = (

@@ -12,6 +12,7 @@ from santei.i18n import _, sentences
 from santei.model.filer import Industry
 from santei.model.finding import Finding
 from santei.model.text import grouped
+from santei.rules import categories
 from santei.rules.factors import Factor
 
 
@@ -48,6 +49,10 @@ class Figures(msgspec.Struct, frozen=True):
     @property
     def must_report(self) -> list[str]:
         return [gas for gas, duty in self.duties.items() if duty.due]
+
+    def tonnes(self, gas: str) -> Fraction:
+        """Of all the categories that one duty covers."""
+        return sum((self.tco2e[key] for key in categories.DUTIES[gas]), Fraction(0))
 
 
 @dataclass(frozen=True)

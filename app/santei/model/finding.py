@@ -1,5 +1,6 @@
 """Problems are values. Each says where, why and what to do."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 
 import msgspec
@@ -30,6 +31,12 @@ class SanteiError(Exception):
 
 def has_errors(findings: "list[Finding] | tuple[Finding, ...]") -> bool:
     return any(finding.level is Level.ERROR for finding in findings)
+
+
+def worst(findings: Iterable[Finding]) -> Finding | None:
+    """The finding that most needs attention. An answered warning needs none."""
+    order = list(Level)
+    return min((item for item in findings if not item.answer), key=lambda item: order.index(item.level), default=None)
 
 
 def locate(entry: Entry) -> str:

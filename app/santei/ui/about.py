@@ -1,6 +1,6 @@
 """The version, and whose data and software Santei carries."""
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from santei import __version__
 from santei.i18n import _
@@ -9,6 +9,7 @@ from santei.rules.editions import known_years
 from santei.ui.kit.dialogs import Dialog
 from santei.ui.kit.editors import MemoEdit
 from santei.ui.kit.fields import TextField
+from santei.ui.kit.widgets import tab_widget
 
 _SOFTWARE = """\
 Qt, PySide6: LGPL 3.0 (https://code.qt.io/)
@@ -28,8 +29,7 @@ class AboutDialog(Dialog):
             "It is not the ministries' own software: check a report before you file it."
         ).format(first=years[0], last=years[-1])
         super().__init__(parent, f"Santei {__version__}", intro)
-        self.tabs = self.add(QTabWidget(), 1)
-        self.tabs.tabBar().setAccessibleName(_("About Santei"))
+        self.tabs = self.add(tab_widget(_("About Santei")), 1)
         statutes = _(
             "Statutes: e-Gov, through the mirror yno9/legalize-jp (CC BY 4.0). "
             "Their factors were model-transcribed into Santei's tables, each with its provision."

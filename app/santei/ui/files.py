@@ -13,8 +13,8 @@ from santei.model.project import Project
 from santei.store.project_file import SUFFIX
 from santei.ui import settings
 from santei.ui.kit import dialogs
+from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.tasks import run_task
-from santei.ui.kit.widgets import commit_typing
 from santei.ui.safety.keeper import Keeper
 from santei.ui.session import Session, opening_year
 
@@ -78,6 +78,7 @@ class Files(QObject):
     def _import(self, paths: list[Path]) -> None:
         from santei.ui.importing.tool import import_files
 
+        commit_typing(self._window)
         if not self.is_open:
             self.start(Project())
         import_files(self._session, self._window, paths)
@@ -86,7 +87,7 @@ class Files(QObject):
         return self.save_as() if self.keeper.path is None or self.keeper.read_only else self._write(self.keeper.path)
 
     def save_as(self) -> bool:
-        commit_typing()
+        commit_typing(self._window)
         name = self.keeper.path.stem if self.keeper.path else self._session.project.filer.name or _("Untitled")
         path = dialogs.save_file(self._window, _("Save the project"), name + SUFFIX, self._filter())
         return path is not None and self._write(path)
@@ -104,7 +105,7 @@ class Files(QObject):
 
     def may_leave(self) -> bool:
         """Ask about unsaved edits. False if the user stays, or the save that they asked for failed."""
-        commit_typing()
+        commit_typing(self._window)
         if not self._session.dirty:
             return True
         question, text = _("Save your changes?"), _("If you do not save them, they are lost.")
@@ -112,7 +113,7 @@ class Files(QObject):
         return self.save() if choice == 0 else choice is not None
 
     def _write(self, path: Path) -> bool:
-        commit_typing()
+        commit_typing(self._window)
         if not self.keeper.save(self._session.project, path):
             return False
         settings.remember_file(path)

@@ -22,6 +22,7 @@ from santei.i18n import _
 from santei.model.text import fold
 from santei.paths import RESOURCES
 from santei.ui.kit import theme
+from santei.ui.kit.dialogs import fit_on_screen
 from santei.ui.kit.widgets import column, frame, search_box
 from santei.ui.kit.wizard import contents_list
 
@@ -67,8 +68,7 @@ class GuideWindow(QDialog):
         self.contents.currentRowChanged.connect(self._load)
         self.browser.anchorClicked.connect(self._follow)
         self.search.textChanged.connect(self._narrow)
-        room = self.screen().availableGeometry()
-        self.resize(min(1040, room.width() - 40), min(760, room.height() - 60))
+        fit_on_screen(self, 1040, 760)
 
     def show_topic(self, topic: str) -> None:
         self.search.clear()
@@ -98,6 +98,12 @@ class GuideWindow(QDialog):
         if words and found:
             self.contents.setCurrentRow(self.contents.currentRow() if self.contents.currentRow() in found else found[0])
             self._load(self.contents.currentRow())
+
+
+def show_guide(window: QWidget, topic: str) -> None:
+    """Each window has its own, since a modal dialog would block the main window's."""
+    guide = window.findChild(GuideWindow, options=Qt.FindChildOption.FindDirectChildrenOnly) or GuideWindow(window)
+    guide.show_topic(topic)
 
 
 def _unwrapped(text: str) -> str:

@@ -15,15 +15,11 @@ from santei.ui.kit.step import Step
 from santei.ui.kit.widgets import Badge, Banner, Card, Tile, button, label, restyle, row
 from santei.ui.registry import Report, Tool
 from santei.ui.session import Session
-from santei.ui.years import year_label
+from santei.ui.years import date_text, year_label
 
 _TODO_SHOWN = 3
 _TOOLS_ACROSS = 4
 _COUNTDOWN = 120  # days
-
-
-def date_text(date: datetime.date) -> str:
-    return _("{year}-{month:02}-{day:02}").format(year=date.year, month=date.month, day=date.day)
 
 
 def deadline_text(deadline: datetime.date, today: datetime.date) -> str:
@@ -82,14 +78,12 @@ class HomePage(Step):
     def __init__(self, session: Session, reports: Sequence[Report], tools: Sequence[Tool]) -> None:
         super().__init__(session, _("Home"), guide="start")
         self._first_steps = self.add(Banner())
-        if reports:
-            self._first_steps.add_button(_("Start here"), partial(session.open_page, reports[0].key))
+        self._first_steps.add_button(_("Start here"), partial(session.open_page, reports[0].key))
         self.cards = {report.key: ReportCard(session, report) for report in reports}
         self._add_grid(list(self.cards.values()), 2)
-        if tools:
-            self.add(label(_("Tools"), "heading")).setContentsMargins(0, 8, 0, 0)
-            tiles = [Tile(_(tool.title), _(tool.detail), partial(session.open_page, tool.key)) for tool in tools]
-            self._add_grid(tiles, _TOOLS_ACROSS)
+        self.add(label(_("Tools"), "heading")).setContentsMargins(0, 8, 0, 0)
+        tiles = [Tile(_(tool.title), _(tool.detail), partial(session.open_page, tool.key)) for tool in tools]
+        self._add_grid(tiles, _TOOLS_ACROSS)
 
     def _add_grid(self, widgets: Sequence[Card | Tile], across: int) -> None:
         grid = QGridLayout()

@@ -1,10 +1,9 @@
 """The main window: a bar for moving about, and one page at a time."""
 
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QPushButton, QStackedWidget, QWidget
 
 from santei.i18n import _, pgettext
@@ -13,7 +12,9 @@ from santei.model.filer import Site
 from santei.model.finding import Finding
 from santei.ui import registry, settings
 from santei.ui.files import Files
-from santei.ui.kit.widgets import Toast, button, column, commit_typing, focus_input, frame, label
+from santei.ui.kit import drops
+from santei.ui.kit.focus import commit_typing, focus_input
+from santei.ui.kit.widgets import Toast, button, column, frame, label
 from santei.ui.menus import Menus
 from santei.ui.safety.banner import LockBanner
 from santei.ui.session import Session
@@ -32,8 +33,7 @@ class MainWindow(QMainWindow):
         self.current_key = "welcome"
         self.last_report = ""
         self._pages: dict[str, QWidget] = {"welcome": WelcomePage(self.session, self.files)}
-        self._scope = (0, "")
-        self._guide: QWidget | None = None
+        self._scope = self._present_scope()
         self.stack = QStackedWidget()
         self.stack.addWidget(self._pages["welcome"])
         self.chooser = ScopeChooser(self.session)
@@ -59,8 +59,7 @@ class MainWindow(QMainWindow):
             self._tabs[key] = button(text, partial(self.open_page, key))
             self._tabs[key].setCheckable(True)
             bar.addWidget(self._tabs[key])
-        if "import" in registry.PAGES:
-            bar.addWidget(button(_("Import from Excel…"), partial(self.open_page, "import")))
+        bar.addWidget(button(_("Import from Excel…"), partial(self.open_page, "import")))
         self._state = label(role="small", wrap=False)
         bar.addStretch()
         bar.addWidget(self._state)
@@ -115,8 +114,7 @@ class MainWindow(QMainWindow):
         if self._shows(self.current_page(), finding):
             return
         if isinstance(subject, Entry) and not subject.derivation:
-            body = session.calculator.site(subject.site).body
-            session.choose(subject.year, body if body in session.project.bodies else "")
+            session.choose(subject.year, session.calculator.body_of(subject.site))
             found = self._shows(self.open_page("ledger"), finding)
         else:
             found = isinstance(subject, Site) and self._shows(self.open_page("sites"), finding)
@@ -124,10 +122,9 @@ class MainWindow(QMainWindow):
             self.toast.say(finding.where or finding.message)
 
     def show_guide(self, topic: str = "") -> None:
-        from santei.ui.guide import GuideWindow
+        from santei.ui.guide import show_guide
 
-        self._guide = guide = self._guide if isinstance(self._guide, GuideWindow) else GuideWindow(self)
-        guide.show_topic(topic or getattr(self.current_page(), "guide", ""))
+        show_guide(self, topic or getattr(self.current_page(), "guide", ""))
 
     @staticmethod
     def _shows(page: QWidget | None, finding: Finding) -> bool:
@@ -135,13 +132,16 @@ class MainWindow(QMainWindow):
         return bool(go_to and go_to(finding))
 
     def _start_afresh(self) -> None:
-        self._scope, self.last_report = (self.session.year, self.session.body), ""
+        self._scope, self.last_report = self._present_scope(), ""
         self._discard([key for key in self._pages if key != "welcome"])
         self.open_page("home")
 
+    def _present_scope(self) -> tuple[int, bool, str]:
+        return self.session.year, self.session.facts.provisional, self.session.body
+
     def _follow_scope(self) -> None:
         """A wizard's steps depend on the year's law and on the body, so it is built anew for another."""
-        scope, self._scope = self._scope, (self.session.year, self.session.body)
+        scope, self._scope = self._scope, self._present_scope()
         if scope == self._scope:
             return
         key, step = self.current_key, getattr(self.current_page(), "current_key", "")
@@ -162,7 +162,7 @@ class MainWindow(QMainWindow):
         session, is_open = self.session, self.files.is_open
         name = session.path.stem if session.path else _("Untitled")
         # Qt reads [*] in a title as the place of its own mark.
-        title = f"{name.replace('[*]', '[*][*]')}{' *' * session.dirty} - Santei"
+        title = f"{name.replace('[*]', '[*][*]')}{' *' if session.dirty else ''} - Santei"
         self.setWindowTitle(title if is_open else "Santei")
         saved = _("Unsaved changes") if session.dirty else _("All saved") if session.path else _("Not saved yet")
         self._state.setText(_("Read-only") if session.read_only else saved)
@@ -174,15 +174,13 @@ class MainWindow(QMainWindow):
         self.menus.enable()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.setDropAction(Qt.DropAction.CopyAction)  # a move would let Explorer delete the files
-            event.accept()
+        drops.accept_as_copy(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        drops.accept_as_copy(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.accept()
-        QTimer.singleShot(0, self, lambda: self.files.take(paths))  # Explorer waits until the drop returns
+        drops.take_drop(self, event, self.files.take)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_leave():

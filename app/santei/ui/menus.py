@@ -12,7 +12,8 @@ from santei import i18n, samples
 from santei.i18n import _, pgettext
 from santei.ui import registry, settings
 from santei.ui.kit import dialogs
-from santei.ui.kit.widgets import commit_typing, no_mnemonic
+from santei.ui.kit.focus import commit_typing
+from santei.ui.kit.widgets import no_mnemonic
 
 if TYPE_CHECKING:
     from santei.ui.kit.preview import PreviewStep

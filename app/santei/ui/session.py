@@ -151,7 +151,7 @@ class Session(QObject):
         self._calculator = self._calculator_for(project, year, body)
         self.project, self.year, self.body = project, year, body
         self._announce()
-        self.edited.emit(project, label)
+        self.edited.emit(self.project, label)
 
     def _announce(self) -> None:
         if self.body not in self.project.bodies:

@@ -27,7 +27,6 @@ class UndoStack(QObject):
         self._saved_at: int | None = 0  # how many were done when the file was saved, if that can be reached again
 
     def push(self, command: Command) -> None:
-        command.redo()
         if self._saved_at is not None and self._saved_at > len(self.done):
             self._saved_at = None
         self.undone.clear()
@@ -35,6 +34,7 @@ class UndoStack(QObject):
         if len(self.done) > _STEPS:
             del self.done[0]
             self._saved_at = self._saved_at - 1 if self._saved_at else None
+        command.redo()  # last, since an edit may prompt another
         self._announce()
 
     def undo(self) -> None:

@@ -1,12 +1,15 @@
 """Choosing the fiscal year and the body that the pages show."""
 
+import datetime
+
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from santei.i18n import _
 from santei.model.finding import Level
 from santei.rules.editions import NoEdition, edition_for, known_years
 from santei.ui.kit import dialogs
-from santei.ui.kit.widgets import Banner, Live, commit_typing
+from santei.ui.kit.focus import commit_typing
+from santei.ui.kit.widgets import Banner, Live
 from santei.ui.session import Session, reporting_year
 
 _REIWA, _HEISEI = 2018, 1988  # the year before each era's first
@@ -15,6 +18,10 @@ _REIWA, _HEISEI = 2018, 1988  # the year before each era's first
 def year_label(year: int) -> str:
     era, count = (_("Reiwa"), year - _REIWA) if year > _REIWA else (_("Heisei"), year - _HEISEI)
     return _("FY{year} ({era} {count})").format(year=year, era=era, count=_("1 (first)") if count == 1 else count)
+
+
+def date_text(date: datetime.date) -> str:
+    return _("{year}-{month:02}-{day:02}").format(year=date.year, month=date.month, day=date.day)
 
 
 def accept_provisional(parent: QWidget, session: Session, year: int) -> bool:
@@ -103,5 +110,6 @@ class EditionBanner(Banner):
             self._accept.setVisible(session.year > known_years()[-1])
             return
         message = _("Fiscal {year} is calculated provisionally, under the law of fiscal {law_year}.")
-        self.set(message.format(year=session.year, law_year=edition.law_year) * edition.provisional, Level.WARNING)
+        text = message.format(year=session.year, law_year=edition.law_year)
+        self.set(text if edition.provisional else "", Level.WARNING)
         self._accept.hide()

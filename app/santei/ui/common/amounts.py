@@ -1,6 +1,6 @@
 """A page of the ledger as the municipal total or the energy sheet sees it, and what is left to do there."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
@@ -12,10 +12,8 @@ from santei.rules.terms import categories_of
 from santei.ui.common import topics
 from santei.ui.kit.entry_table import EntryTable
 from santei.ui.kit.step import Step
-from santei.ui.kit.wizard import State, StepSpec, state_of
+from santei.ui.kit.wizard import Findings, State, StepSpec, state_of
 from santei.ui.session import Session
-
-Findings = Callable[[Session], Sequence[Finding]]
 
 
 @cache

@@ -1,69 +1,15 @@
 """Parts of a local government that file apart, such as its education board."""
 
-from typing import Any, TypeVar
-
-from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
 from santei.i18n import _
-from santei.model.filer import Filer
-from santei.model.project import Project
+from santei.model.bodies import renamed_body, with_body, without_body
 from santei.model.text import fold
 from santei.ui.kit import dialogs
 from santei.ui.kit.widgets import Card, Live, button, clear, column, label, row
 from santei.ui.session import Session
 
-T = TypeVar("T")
-
 _NAME_WIDTH = 200
-
-
-def with_body(project: Project, body: str) -> Project:
-    """The new body starts at the main filer's address. Its codes and representative are its own."""
-    main = project.filer
-    name = body if body.startswith(main.name) else main.name + body
-    return project.with_filer(Filer(name=name, address=main.address, municipality=main.municipality), body)
-
-
-def renamed_body(project: Project, old: str, new: str) -> Project:
-    """Only the short name changes, in every record that holds it. The official name is the body's own field."""
-
-    def keyed(values: dict[str, T]) -> dict[str, T]:
-        return {new if key == old else key: value for key, value in values.items()}
-
-    def moved(records: tuple[Any, ...]) -> tuple[Any, ...]:
-        return tuple(replace(record, body=new) if record.body == old else record for record in records)
-
-    years = {
-        year: replace(
-            facts,
-            shk=keyed(facts.shk),
-            leak=keyed(facts.leak),
-            quality=replace(facts.quality, notations=moved(facts.quality.notations)),
-        )
-        for year, facts in project.years.items()
-    }
-    return replace(
-        project, bodies=keyed(project.bodies), sites=moved(project.sites), filings=moved(project.filings), years=years
-    )
-
-
-def without_body(project: Project, body: str) -> Project:
-    """Its sites go back to the main filer, with their entries."""
-    years = {
-        year: replace(
-            facts,
-            shk={key: value for key, value in facts.shk.items() if key != body},
-            leak={key: value for key, value in facts.leak.items() if key != body},
-        )
-        for year, facts in project.years.items()
-    }
-    return replace(
-        project,
-        bodies={key: filer for key, filer in project.bodies.items() if key != body},
-        sites=tuple(replace(site, body="") if site.body == body else site for site in project.sites),
-        years=years,
-    )
 
 
 class BodiesCard(Live):
@@ -73,7 +19,6 @@ class BodiesCard(Live):
         intro = _(
             "An education board or a public enterprise can file its own reports. Add it here, then assign its sites. "
             "The municipal total still covers them all."
-            ""
         )
         card = Card(_("Bodies that file apart"), intro)
         self._rows = column(card.add(QWidget()), spacing=6)
@@ -125,7 +70,6 @@ class BodiesCard(Live):
         consequence = _(
             "Its sites and their entries go back to the main filer. "
             "Its own details, employees, credits and forms are removed for every year."
-            ""
         )
         if dialogs.confirm(self, _("Remove “{name}”?").format(name=body), consequence):
             self.session.edit(_("Remove a body"), without_body(self.session.project, body))

@@ -1,6 +1,6 @@
 """Who reports. Each report asks only for what it prints."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
@@ -26,10 +26,8 @@ from santei.ui.kit.fields import CheckField, Field, NumberField, TextField
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
 from santei.ui.kit.widgets import Card
-from santei.ui.kit.wizard import State, StepSpec, state_of
+from santei.ui.kit.wizard import Findings, State, StepSpec, state_of
 from santei.ui.session import Session
-
-Findings = Callable[[Session], Sequence[Finding]]
 
 _WITH_FORMS = ("shk", "leak")
 _LABEL_WIDTH = 196
@@ -106,7 +104,6 @@ class FilerStep(Step):
         hint = _(
             "In the whole organisation, on 1 April of the fiscal year reported. "
             "Gases other than energy CO2 are reported only with {fewest} or more."
-            ""
         )
         field = NumberField(
             "employees", _("Regular employees"), integer=True, required=True, hint=hint.format(fewest=fewest)
@@ -175,12 +172,10 @@ def _counting_advice() -> list[str]:
         _(
             "Count everyone hired with no end date or for more than a month, and anyone else who worked 18 days "
             "or more in both the February and the March before. Part-timers count on the same terms."
-            ""
         ),
         _(
             "Officers do not count, unless they work and are paid as staff. "
             "If you started during the year, count on your first day."
-            ""
         ),
         _("This follows the agriculture ministry's manual of 2011. For seconded or agency staff, see today's manual."),
     ]

@@ -8,8 +8,9 @@ from santei.model.text import fold
 from santei.rules.catalogue import Topic, catalogue
 from santei.ui.common import topics
 from santei.ui.kit.binding import bind_filer, bind_year
+from santei.ui.kit.focus import reveal
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Badge, Banner, Card, button, column, label, no_mnemonic, reveal, row, search_box
+from santei.ui.kit.widgets import Badge, Banner, Card, button, column, label, no_mnemonic, row, search_box, show_choice
 from santei.ui.kit.wizard import State, StepSpec
 from santei.ui.session import Session
 
@@ -50,10 +51,7 @@ class Question(QWidget):
 
     def show_answer(self, used: bool) -> None:
         answer = self._answer.get()
-        self._group.setExclusive(False)  # so that neither is chosen while unanswered
-        self.yes.setChecked(answer is True or (used and answer is None))
-        self.no.setChecked(answer is False)
-        self._group.setExclusive(True)
+        show_choice(self._group, True if used and answer is None else answer)
         if used and answer is False:
             self.badge.set(_("Its entries still count"), "warning")
         elif used:

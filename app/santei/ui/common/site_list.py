@@ -1,6 +1,7 @@
 """Edits of the list of sites. Other records name a site, so a new name is followed through them."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
@@ -63,6 +64,11 @@ def unlisted_sites(session: Session) -> list[str]:
 
 def own_sites(session: Session) -> list[str]:
     return [site.name for site in session.project.sites if site.body == session.body]
+
+
+def only_site(names: Sequence[str]) -> str:
+    """What a new record can be given unasked."""
+    return names[0] if len(names) == 1 else ""
 
 
 def site_field(session: Session, hint: str = "") -> ChoiceField:

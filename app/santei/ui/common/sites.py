@@ -3,27 +3,28 @@
 from collections.abc import Sequence
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
-from santei.i18n import _
+from santei.i18n import _, listing
 from santei.model import codes
 from santei.model.filer import Site
 from santei.model.finding import Finding
 from santei.rules.catalogue import catalogue
 from santei.ui.common.bodies import body_label
 from santei.ui.common.details import address_fields, contact_fields, industry_fields, text_field
-from santei.ui.common.filer import Findings, is_gap
+from santei.ui.common.filer import is_gap
 from santei.ui.common.help import Help
 from santei.ui.common.site_list import bind_sites, named_sites, own_sites, unlisted_sites
 from santei.ui.kit import dialogs
 from santei.ui.kit.binding import local
 from santei.ui.kit.fields import CheckField, ChoiceField, Field, NumberField, Option, TextField
+from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
 from santei.ui.kit.table import RecordTable
 from santei.ui.kit.table_view import ROW_HEIGHT
-from santei.ui.kit.widgets import Banner, Card, button, column, commit_typing, label
-from santei.ui.kit.wizard import State, StepSpec, state_of
+from santei.ui.kit.widgets import Banner, Card, button, column, label, tab_widget
+from santei.ui.kit.wizard import Findings, State, StepSpec, state_of
 from santei.ui.session import Session
 
 _NAMES_SHOWN = 5
@@ -71,7 +72,7 @@ class SitesStep(Step):
         self.table.offer_import(session)
         self.details = self.add(Card())
         self._heading = self.details.add(label(role="heading"))
-        self.tabs = self.details.add(QTabWidget())
+        self.tabs = self.details.add(tab_widget(_("Details of the site")))
         self.forms: list[Form] = []
         self._add_tabs()
         self.table.current_changed.connect(self._follow)
@@ -113,7 +114,6 @@ class SitesStep(Step):
             self.forms.append(Form(site, fields, self._own_findings))
             layout.addWidget(self.forms[-1], 1)
             self.tabs.addTab(page, title)
-        self.tabs.tabBar().setAccessibleName(_("Details of the site"))
         self.copy_button = button(_("Use the filer's address"), self.copy_address, "link")
         self.tabs.setCornerWidget(self.copy_button)
 
@@ -150,9 +150,10 @@ class SitesStep(Step):
         if tuple(project.bodies) != self._bodies:
             self._bodies = tuple(project.bodies)
             self.table.model.set_fields(self._columns())
-        listing = _(", ").join(names[:_NAMES_SHOWN]) + "…" * (len(names) > _NAMES_SHOWN)
         message = _("Entries name sites that are not in this list ({count}): {names}")
-        self.unlisted.set(message.format(count=len(names), names=listing) if names else "", "warning")
+        self.unlisted.set(
+            message.format(count=len(names), names=listing(names, _NAMES_SHOWN)) if names else "", "warning"
+        )
         rows = min(max(len(project.sites) + 1, _ROWS_SHOWN[0]), _ROWS_SHOWN[-1])
         self.table.view.setFixedHeight(rows * ROW_HEIGHT + _TABLE_MARGIN)
         self._follow()
@@ -166,7 +167,7 @@ class SitesStep(Step):
                 commit_typing()
             self._position = position
             for form in self.forms:
-                form.invalidate()
+                form.turn_to_other_record()
         self.details.setVisible(position >= 0)
         if position >= 0:
             self._heading.setText(_("Details of {site}").format(site=sites[position].name))
@@ -213,6 +214,5 @@ def _boundary_advice() -> list[str]:
         _(
             "Plots across a road or river may be one site if their emissions cannot be measured apart. "
             "Of four barns on nearby plots, two that share a meter are one site, which makes three."
-            ""
         ),
     ]

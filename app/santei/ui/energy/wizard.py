@@ -8,14 +8,14 @@ from santei.engine.energy import EnergyResult
 from santei.engine.shk_result import ShkResult
 from santei.forms import energy_chapters, energy_sheet
 from santei.forms.chapters import Chapter
-from santei.i18n import _, pgettext
+from santei.i18n import _
 from santei.model.finding import Finding
 from santei.ui.common import amounts, filer, questions, sites
 from santei.ui.energy.status import totals
 from santei.ui.kit.chapters import ChaptersStep, Compose, save_workbook
-from santei.ui.kit.findings import ChecksStep
-from santei.ui.kit.preview import Document, PreviewStep
-from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.kit.findings import checks_spec
+from santei.ui.kit.preview import Document, PreviewStep, preview_spec
+from santei.ui.kit.wizard import StepSpec, Wizard
 from santei.ui.session import Session
 
 SCHEME = "energy"
@@ -28,8 +28,8 @@ def build(session: Session) -> Wizard:
         questions.spec((SCHEME,)),
         amounts.Page("energy", _("Energy use"), SCHEME, _sheet_findings).spec(),
         StepSpec("results", _("Results"), _results),
-        StepSpec("checks", pgettext("step", "Checks"), _checks, _checks_state),
-        StepSpec("preview", pgettext("step", "Preview and print"), _preview),
+        checks_spec(_findings, lambda session: session.result(energy.calculate).answered),
+        preview_spec(_preview),
     ]
     return Wizard(session, _("Energy sheet"), steps, totals)
 
@@ -40,14 +40,6 @@ def _sheet_findings(session: Session) -> list[Finding]:
 
 def _findings(session: Session) -> list[Finding]:
     return [*_sheet_findings(session), *amounts.open_topics(session, SCHEME)]
-
-
-def _checks(session: Session) -> ChecksStep:
-    return ChecksStep(session, partial(_findings, session))
-
-
-def _checks_state(session: Session) -> State:
-    return state_of(_findings(session)) if session.result(energy.calculate).answered else State.TODO
 
 
 def _tab(chapters: Callable[[EnergyResult, ShkResult], list[Chapter]]) -> Compose:

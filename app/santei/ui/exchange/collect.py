@@ -115,11 +115,11 @@ class CollectPage(Step):
         scope.addItems(list(scopes))
         fields = [DateField("deadline", _("Reply by")), TextField("contact", _("Whom to ask"), width=40)]
         dialog.add(Form(letter, fields, label_width=120))
-        picked = [0]
-        scope.currentIndexChanged.connect(picked.append)  # the dialog may be gone once the folder is chosen
-        if not dialog.run() or (parent := dialogs.open_folder(self, title)) is None:
+        if not dialog.run():
             return
-        project, year, chosen, words = session.project, session.year, list(scopes.values())[picked[-1]], letter.get()
+        project, year, chosen, words = session.project, session.year, scopes[scope.currentText()], letter.get()
+        if (parent := dialogs.open_folder(self, title)) is None:
+            return
 
         def work(progress: Progress) -> Path:
             from santei.exchange.collecting.handout import hand_out

@@ -1,7 +1,6 @@
 """The year's results and entries as a workbook or CSV, and filling a workbook of the user's own."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -12,18 +11,15 @@ from santei.exchange.exporting import entries, template
 from santei.exchange.exporting.case import case_of, findings_of
 from santei.exchange.exporting.items import Item, items
 from santei.forms.shk_case import Case
-from santei.i18n import _, pgettext
+from santei.i18n import _, listing, pgettext
 from santei.model.finding import Level, has_errors
 from santei.model.text import fold
-from santei.store.atomic import write_atomically
-from santei.ui.kit import dialogs
+from santei.ui.kit import dialogs, saving
 from santei.ui.kit.results import ResultColumn, ResultTable
 from santei.ui.kit.step import Step
 from santei.ui.kit.tasks import Progress, run_task
 from santei.ui.kit.widgets import Banner, Card, button, label, row, search_box
 from santei.ui.session import Session
-
-_EXCEL = "Excel (*.xlsx)"
 
 
 class ExportPage(Step):
@@ -59,16 +55,10 @@ class ExportPage(Step):
     ) -> None:
         session = self.session
         project, year, body = session.project, session.year, session.body
-        path = dialogs.save_file(self, title, "_".join(filter(None, (f"{year}年度", body, name))), filters)
-
-        def work(target: Path, progress: Progress) -> bool:
-            data = make(Calculator(project), year, body, progress)
-            progress()
-            write_atomically(target, data)
-            return True
-
-        if path and run_task(self, title, lambda progress: work(path, progress)):
-            session.notify(_("Saved {name}").format(name=path))
+        name = "_".join(filter(None, (f"{year}年度", body, name)))
+        saving.save(
+            self, session, title, name, filters, lambda progress: make(Calculator(project), year, body, progress)
+        )
 
     def _save_workbook(self) -> None:
         def make(calculator: Calculator, year: int, body: str, progress: Progress) -> bytes:
@@ -76,7 +66,7 @@ class ExportPage(Step):
 
             return workbook(calculator, year, body, progress)
 
-        self._save(_("Save as a workbook…"), "算定結果.xlsx", _EXCEL, make)
+        self._save(_("Save as a workbook…"), "算定結果.xlsx", saving.WORKBOOK, make)
 
     def _save_csv(self) -> None:
         def make(calculator: Calculator, year: int, body: str, progress: Progress) -> bytes:
@@ -113,7 +103,7 @@ class ExportPage(Step):
             dialogs.warn(
                 self, _("That is the workbook with the field names."), _("Keep it for next year: choose another name.")
             )
-        elif path and run_task(self, title, lambda _progress: _written(path, filled.data), cancellable=False):
+        elif path and saving.write(self, title, path, lambda _progress: filled.data):
             self.session.notify(_("Cells filled: {count:,}. Saved {name}").format(count=filled.cells, name=path))
 
     def _accepts(self, filled: template.Filled) -> bool:
@@ -125,15 +115,10 @@ class ExportPage(Step):
             dialog.fit(1000, 440)
             dialog.run()
             return False
-        names = _(", ").join(item.name for item in filled.unplaced[:6]) + " …" * (len(filled.unplaced) > 6)
+        names = listing([item.name for item in filled.unplaced], 6)
         text = _("These values have no cell, and will be missing ({count:,}): {names}")
         question = _("The report has more rows than the workbook.")
         return not names or dialogs.confirm(self, question, text.format(count=len(filled.unplaced), names=names))
-
-
-def _written(path: Path, data: bytes) -> bool:
-    write_atomically(path, data)
-    return True
 
 
 class FieldsDialog(dialogs.Dialog):

@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from santei.engine import supplier_change
 from santei.engine.supplier_change import Change, FactorChange
 from santei.exchange.suppliers.reading import Loaded, read_supplier_table
-from santei.i18n import N_, _, pgettext
+from santei.i18n import N_, _, listing, pgettext
 from santei.model.finding import Level
 from santei.model.project import Project
 from santei.model.suppliers import SupplierTable
@@ -22,7 +22,7 @@ from santei.ui.kit.form import Form
 from santei.ui.kit.results import ResultColumn, ResultTable
 from santei.ui.kit.step import Step
 from santei.ui.kit.tasks import run_task
-from santei.ui.kit.widgets import Banner, button, label, row
+from santei.ui.kit.widgets import Banner, button, label, row, tab_widget
 from santei.ui.session import Session
 from santei.ui.years import year_label
 
@@ -149,11 +149,9 @@ class ChangeDialog(dialogs.Dialog):
         super().__init__(parent, f"{title}：{_title(table)}", intro, verb)
         if change.lost:
             message = _("These contracts will have no factor, and count as errors until you correct them: {names}")
-            notes = [message.format(names=_(", ").join(change.lost[:5]) + " …" * (len(change.lost) > 5)), *notes]
+            notes = [message.format(names=listing(change.lost, 5)), *notes]
         self.add(Banner("\n".join(notes), Level.WARNING))
-        self.tabs = self.add(QTabWidget(), 1)
-        self.tabs.setAccessibleName(title)
-        self.tabs.tabBar().setAccessibleName(title)
+        self.tabs = self.add(tab_widget(title), 1)
         self.figures = self._add_figures(change)
         self.contracts = self._add_factors(
             _("Your contracts ({count:,})"), change.contracts, table, _("No entry of that year reads this table.")

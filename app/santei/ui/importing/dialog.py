@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
 from santei.exchange.importing.batch import Batch, Review, action_for
 from santei.exchange.importing.foresight import foresee
@@ -13,12 +13,12 @@ from santei.exchange.importing.repeats import Action
 from santei.exchange.reading import SUFFIXES
 from santei.exchange.reading.sheet import Progress
 from santei.i18n import _, pgettext, sentences
-from santei.ui.guide import GuideWindow
+from santei.ui.guide import show_guide
 from santei.ui.importing.files_pane import FilesPane
 from santei.ui.importing.names_pane import NamesPane
-from santei.ui.kit import dialogs
+from santei.ui.kit import dialogs, drops
 from santei.ui.kit.tasks import run_task
-from santei.ui.kit.widgets import Card, button, label, row
+from santei.ui.kit.widgets import Card, button, label, row, tab_widget
 from santei.ui.session import Session
 
 
@@ -34,7 +34,7 @@ class ImportDialog(dialogs.Dialog):
         self.batch = Batch(session.project, session.year)
         self.review: Review | None = None  # None while it is out of date
         self.files, self.names = FilesPane(self.batch), NamesPane(self.batch)
-        self.tabs = QTabWidget()
+        self.tabs = tab_widget(title)
         self.tabs.addTab(self.files, _("Tables"))
         self.tabs.addTab(self.names, _("Names"))
         self.tabs.setCornerWidget(self._source_buttons(first=False))
@@ -48,7 +48,6 @@ class ImportDialog(dialogs.Dialog):
         self.accept_button.setEnabled(False)
         self.files.changed.connect(self.refresh)
         self.names.changed.connect(self.refresh)
-        self.tabs.tabBar().setAccessibleName(title)
         self.setAcceptDrops(True)
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.fit(1300, 700)
@@ -86,7 +85,7 @@ class ImportDialog(dialogs.Dialog):
 
     def paste(self) -> None:
         data = QApplication.clipboard().mimeData()
-        if files := [Path(url.toLocalFile()) for url in (data.urls() if data else ()) if url.isLocalFile()]:
+        if data and (files := drops.local_files(data)):
             self.add_files(files)
         elif "\n" in (text := QApplication.clipboard().text()).strip() or "\t" in text:
             self._add(lambda _progress: self.batch.add_text(text))
@@ -97,17 +96,18 @@ class ImportDialog(dialogs.Dialog):
         if event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
         elif event.key() == Qt.Key.Key_F1:
-            (self.findChild(GuideWindow) or GuideWindow(self)).show_topic("import")
+            show_guide(self, "import")
         else:
             super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.acceptProposedAction()
+        drops.accept_as_copy(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        drops.accept_as_copy(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        QTimer.singleShot(0, self, lambda: self.add_files(paths))  # Explorer waits until the drop returns
+        drops.take_drop(self, event, self.add_files)
 
     def _add(self, work: Callable[[Progress], None]) -> None:
         known = len(self.batch.files)

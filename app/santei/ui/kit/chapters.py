@@ -2,19 +2,19 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from santei.engine.calculator import Calculator
 from santei.forms.chapters import Chapter, Figures, Item, Report, Words
 from santei.i18n import _
-from santei.model.finding import Finding, Level, SanteiError, has_errors
-from santei.store.atomic import write_atomically
-from santei.ui.kit import dialogs
+from santei.model.finding import Level, SanteiError, has_errors
+from santei.ui.kit import saving
 from santei.ui.kit.chart import ChartView
+from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.results import ResultColumn, ResultTable
 from santei.ui.kit.step import Step
-from santei.ui.kit.tasks import Progress, run_task
-from santei.ui.kit.widgets import Banner, Live, clear, column, commit_typing, label, scrolling
+from santei.ui.kit.widgets import Banner, Live, clear, column, label, scrolling, tab_widget
+from santei.ui.kit.wizard import Findings
 from santei.ui.session import Session
 
 _MOST_ROWS = 30  # a longer table scrolls by itself
@@ -71,15 +71,13 @@ class ChaptersStep(Step):
         session: Session,
         guide: str,
         tabs: Sequence[tuple[str, Compose]],
-        findings: Callable[[Session], Sequence[Finding]],
+        findings: Findings,
     ) -> None:
         intro = _("Double-click a row of blue figures, or press Enter on it, to see how it is worked out.")
         super().__init__(session, _("Results"), intro, guide, scroll=False)
         self._findings = findings
         self.banner = self.add(Banner())
-        self.tabs = self.add(QTabWidget(), 1)
-        self.tabs.setAccessibleName(self.title)
-        self.tabs.tabBar().setAccessibleName(self.title)
+        self.tabs = self.add(tab_widget(self.title), 1)
         for title, compose in tabs:
             self.tabs.addTab(scrolling(ChapterView(session, compose)), title)
 
@@ -90,19 +88,12 @@ class ChaptersStep(Step):
 
 def save_workbook(page: Step, compose: Callable[[Calculator, int, str], Report], name: str) -> None:
     commit_typing()
-    session, title = page.session, _("Save as a workbook…")
+    session = page.session
     project, year, body = session.project, session.year, session.body
-    path = dialogs.save_file(page, title, f"{name}_{year}年度.xlsx", "Excel (*.xlsx)")
-    if path is None:
-        return
 
-    def work(progress: Progress) -> bool:
+    def make(_progress: object) -> bytes:
         from santei.exchange.report_workbook import workbook
 
-        data = workbook(lambda: compose(Calculator(project), year, body))
-        progress()  # if it was cancelled meanwhile, nothing is written
-        write_atomically(path, data)
-        return True
+        return workbook(lambda: compose(Calculator(project), year, body))
 
-    if run_task(page, title, work):
-        session.notify(_("Saved {name}").format(name=path))
+    saving.save(page, session, _("Save as a workbook…"), f"{name}_{year}年度.xlsx", saving.WORKBOOK, make)

@@ -40,7 +40,9 @@ class ColumnFit:
         pairs = list(zip(fields, needed, strict=True))
         least = [self._least(field, width) for field, width in pairs]
         usual = [self._dragged.get(field.path) or max(width, _declared(field)) for field, width in pairs]
-        most = [width + _WIDEST * self._stretches(field) for field, width in zip(fields, usual, strict=True)]
+        most = [
+            width + _WIDEST if self._stretches(field) else width for field, width in zip(fields, usual, strict=True)
+        ]
         # A table that must scroll anyway cuts no text short.
         widths = needed if sum(least) > room else _filled(room, least, needed, usual, most)
         self._sizing = True
@@ -58,7 +60,7 @@ class ColumnFit:
 
     def _needed(self, field: Field) -> int:
         held = max(self._held.get(field.path, 0), _AMOUNT if isinstance(field, NumberField) else 0)
-        content = _declared(field) if _is_figure(field) else held + _PADDING + _MARK * (not field.right_aligned)
+        content = _declared(field) if _is_figure(field) else held + _PADDING + (0 if field.right_aligned else _MARK)
         return self._dragged.get(field.path) or max(min(content, _WIDEST), self._title(field))
 
     def _least(self, field: Field, needed: int) -> int:

@@ -12,11 +12,18 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QGridLayout, QHBoxLayout, QL
 from santei.i18n import _, pgettext
 from santei.ui import settings
 from santei.ui.kit import theme
-from santei.ui.kit.widgets import button, column, commit_typing, label, restyle, scrolling
+from santei.ui.kit.focus import commit_typing
+from santei.ui.kit.widgets import button, column, label, restyle, scrolling
 
 W = TypeVar("W", bound=QWidget)
 
 _MESSAGE_WIDTH, _MESSAGE_HEIGHT = 480, 380
+
+
+def fit_on_screen(window: QWidget, width: int, height: int) -> None:
+    """Take this size, or as much of it as the screen has."""
+    room = window.screen().availableGeometry()
+    window.resize(min(width, room.width() - 40), min(height, room.height() - 60))
 
 
 class Dialog(QDialog):
@@ -47,9 +54,7 @@ class Dialog(QDialog):
         return widget
 
     def fit(self, width: int, height: int) -> None:
-        """Take this size, or as much of it as the screen has."""
-        room = self.screen().availableGeometry()
-        self.resize(min(width, room.width() - 40), min(height, room.height() - 60))
+        fit_on_screen(self, width, height)
 
     def run(self) -> bool:
         """Show the dialog until it is answered, then dispose of it."""

@@ -35,6 +35,7 @@ Index = QModelIndex | QPersistentModelIndex
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _DETAIL = Qt.ItemDataRole.UserRole
+_STEPS = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1, Qt.Key.Key_PageDown: 9, Qt.Key.Key_PageUp: -9}  # in rows
 _ROWS_SHOWN = 10
 _ROWS_LISTED = 400
 
@@ -92,6 +93,7 @@ class MemoEdit(QTextEdit):
         self.setPlaceholderText(field.placeholder)
         self.setTabChangesFocus(True)
         self.setAcceptRichText(False)
+        self.setAcceptDrops(False)  # a dropped file is for the window
         self.setFixedHeight(112)
         self.setText("")
 
@@ -181,7 +183,10 @@ class ChoiceEdit(LineEdit):
 
     def _toggle(self) -> None:
         self.setFocus()
-        self.close_list() if self.is_open else self.open_list()
+        if self.is_open:
+            self.close_list()
+        else:
+            self.open_list()
 
     def _narrow(self, text: str) -> None:
         record = self._record()
@@ -240,9 +245,7 @@ class ChoiceEdit(LineEdit):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        step = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1, Qt.Key.Key_PageDown: 9, Qt.Key.Key_PageUp: -9}.get(
-            Qt.Key(event.key())
-        )
+        step = _STEPS.get(Qt.Key(event.key()))
         if self._list is None and (opens_list(event) or step == 1):
             self.open_list()
         elif self._list is not None and step:

@@ -216,7 +216,7 @@ class EntryFields:
                 hint=_("Type part of the name on the bill."),
                 choices=lambda entry: self._suppliers("", entry),
                 search=self._suppliers,
-                put=lambda entry, name: replace(entry, supplier=name, menu=entry.menu * (not entry.supplier)),
+                put=lambda entry, name: replace(entry, supplier=name, menu="" if entry.supplier else entry.menu),
                 free=True,
                 applies=_where_needed("supplier"),
                 width=22,

@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QHeaderView, QPushButton, QTreeWidget, QTreeWidget
 
 from santei.engine.result import Explanation
 from santei.i18n import _, pgettext
+from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.ui.kit.clipboard import copy_block
 from santei.ui.kit.dialogs import Dialog
 from santei.ui.kit.widgets import button, label, tooltip
+from santei.ui.session import Session
 
 _BATCH = 500
 _OPEN_ROWS = 24
@@ -43,6 +45,7 @@ class ExplanationDialog(Dialog):
     def __init__(self, parent: QWidget | None, explanation: Explanation) -> None:
         super().__init__(parent, _("How this figure is worked out"))
         self.explanation = explanation
+        self.chosen_entry: Entry | None = None
         self.tree = self.add(QTreeWidget(), 1)
         self.detail = self.add(label(role="muted"))
         self.detail.setMinimumHeight(44)
@@ -55,7 +58,7 @@ class ExplanationDialog(Dialog):
         self.tree.itemExpanded.connect(self._expand)
         self.tree.itemActivated.connect(self._activate)
         self.tree.currentItemChanged.connect(self._describe)
-        self.entry_button = button(_("Go to this entry"), self._go_to_entry)
+        self.entry_button = button(_("Go to this entry"), self._choose_entry)
         self.buttons.insertWidget(0, button(_("Copy all"), lambda: copy_block(_lines(explanation))))
         self.buttons.insertWidget(1, self.entry_button)
         self.accept_button.setDefault(False)
@@ -91,13 +94,10 @@ class ExplanationDialog(Dialog):
         self.detail.setText("\n".join(filter(None, (f"{node.label}  {node.value}".strip(), node.basis))))
         self.entry_button.setEnabled(node.entry is not None and not node.entry.derivation)
 
-    def _go_to_entry(self) -> None:
-        item, owner = self.tree.currentItem(), self.parentWidget()
-        while owner is not None and not hasattr(owner, "session"):
-            owner = owner.parentWidget()
+    def _choose_entry(self) -> None:
+        item = self.tree.currentItem()
+        self.chosen_entry = item.node.entry if isinstance(item, _Item) else None
         self.accept()
-        if isinstance(item, _Item) and (session := getattr(owner, "session", None)):
-            session.go_to(Finding(Level.NOTE, "entry", "", subject=item.node.entry, field="quantity"))
 
 
 def _lines(node: Explanation, depth: int = 0) -> Iterator[list[str]]:
@@ -107,8 +107,19 @@ def _lines(node: Explanation, depth: int = 0) -> Iterator[list[str]]:
 
 
 def show_explanation(parent: QWidget | None, explanation: Explanation | None) -> None:
-    if explanation is not None:
-        ExplanationDialog(parent, explanation).run()
+    if explanation is None:
+        return
+    dialog = ExplanationDialog(parent, explanation)
+    dialog.run()
+    # Only now: going to another year discards the page, which must not die under the dialog that it opened.
+    if dialog.chosen_entry and (session := _session_of(parent)):
+        session.go_to(Finding(Level.NOTE, "entry", "", subject=dialog.chosen_entry, field="quantity"))
+
+
+def _session_of(widget: QWidget | None) -> Session | None:
+    while widget is not None and not hasattr(widget, "session"):
+        widget = widget.parentWidget()
+    return getattr(widget, "session", None)
 
 
 def explain_button(parent: QWidget, explain: Callable[[], Explanation | None]) -> QPushButton:

@@ -33,7 +33,7 @@ class Option:
         return self.label or str(self.value)
 
     def names(self) -> list[str]:
-        return [fold(name) for name in (str(self), *self.aliases, *[self.value] * isinstance(self.value, str))]
+        return [fold(name) for name in (str(self), *self.aliases, self.value) if isinstance(name, str)]
 
 
 Options = Iterable[Option | str]

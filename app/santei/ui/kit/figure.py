@@ -51,7 +51,7 @@ class Figure(Panel):
         self._note.set(total.note)
         restyle(self._value, "tone", "accent" if explained else "")
         self.setAccessibleName(f"{total.label} {total.value} {total.unit} {total.note}".strip())
-        self.setToolTip(tooltip(_("Click to see how this figure is worked out.") * explained))
+        self.setToolTip(tooltip(_("Click to see how this figure is worked out.")) if explained else "")
         self.setCursor(Qt.CursorShape.PointingHandCursor if explained else Qt.CursorShape.ArrowCursor)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus if explained else Qt.FocusPolicy.NoFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, not explained)
@@ -90,10 +90,10 @@ class FigureRow(QWidget):
         self._fit()
 
     def _fit(self) -> None:
-        used = 0
+        used = -self._layout.spacing()
         for number, figure in enumerate(self.figures):
             figure.ensurePolished()
-            used += figure.sizeHint().width() + self._layout.spacing() * bool(number)
+            used += figure.sizeHint().width() + self._layout.spacing()
             figure.setVisible(number < self._count and (number == 0 or used <= self.width()))
 
     def resizeEvent(self, event: object) -> None:

@@ -11,6 +11,7 @@ from santei.model.finding import Finding, Level, SanteiError
 from santei.ui.kit import dialogs
 from santei.ui.kit.step import Step
 from santei.ui.kit.widgets import Badge, Banner, Card, Live, button, clear, column, label
+from santei.ui.kit.wizard import Findings, State, StepSpec, state_of
 from santei.ui.session import Session
 
 _BATCH = 30
@@ -114,3 +115,13 @@ class ChecksStep(Step):
         intro = _("An error means that a figure cannot be trusted. A warning is worth a second look.")
         super().__init__(session, pgettext("step", "Checks"), intro, guide)
         self.list = self.add(FindingsList(session, findings))
+
+
+def checks_spec(findings: Findings, begun: Callable[[Session], bool]) -> StepSpec:
+    """A report that has not been `begun` is unfinished, whatever its checks say."""
+    return StepSpec(
+        "checks",
+        pgettext("step", "Checks"),
+        lambda session: ChecksStep(session, lambda: findings(session)),
+        lambda session: state_of(findings(session)) if begun(session) else State.TODO,
+    )

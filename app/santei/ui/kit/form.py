@@ -8,20 +8,15 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QGridLayout, QHBoxLayout, QRadioButton, QWidget
 
 from santei.i18n import _, sentences
-from santei.model.finding import Finding, Level, SanteiError
+from santei.model.finding import Finding, Level, SanteiError, worst
 from santei.ui.kit.binding import Binding
 from santei.ui.kit.editors import LineEdit, MemoEdit, entered, line_edit, say_not_entered
 from santei.ui.kit.fields import CheckField, ComputedField, DateField, Field, TextField, YesNoField
-from santei.ui.kit.widgets import Badge, Label, Live, column, label, no_mnemonic, restyle, reveal, row
+from santei.ui.kit.focus import reveal
+from santei.ui.kit.widgets import Badge, Label, Live, column, label, no_mnemonic, restyle, row, show_choice
 
 _TEXT_WIDTH = 480
 _MARKS = {Level.ERROR: "×", Level.WARNING: "！", Level.NOTE: "※"}
-
-
-def worst(findings: Iterable[Finding]) -> Finding | None:
-    """The finding that most needs attention. An answered warning needs none."""
-    order = list(Level)
-    return min((item for item in findings if not item.answer), key=lambda item: order.index(item.level), default=None)
 
 
 class Form(Live):
@@ -65,6 +60,12 @@ class Form(Live):
             item.caption.setVisible(applies and not isinstance(item, _CheckRow))
             if applies:
                 item.show_record(record, worst(finding for finding in findings if finding.field == path))
+
+    def turn_to_other_record(self) -> None:
+        """Text that was refused belongs to the record before."""
+        for item in self.rows.values():
+            item.drop_refused()
+        self.invalidate()
 
     def accepts_all(self) -> bool:
         """False, with the focus on the field, while one holds text that could not be stored."""
@@ -134,6 +135,11 @@ class _Row(QWidget):
             self.refusal = sentences(error, outcome)
         self._explain()
 
+    def drop_refused(self) -> None:
+        if self.refusal:
+            say_not_entered(self, self.field.label)
+            self.refusal = ""
+
     def hideEvent(self, event: QHideEvent) -> None:
         if self.refusal and not event.spontaneous():
             say_not_entered(self, self.field.label)
@@ -174,7 +180,7 @@ class _TypedRow(_Row):
         width = (field.width or field.usual_width) * 8 + 48 if field.width or narrow else _TEXT_WIDTH
         self.editor.setMaximumWidth(width)
         self.editor.setMinimumWidth(min(width, 160))
-        holder = row(self.editor, *[label(field.unit, "muted")] * bool(field.unit))
+        holder = row(self.editor, label(field.unit, "muted")) if field.unit else row(self.editor)
         if isinstance(layout := holder.layout(), QHBoxLayout):
             layout.setStretch(0, 100)
         return holder
@@ -185,6 +191,11 @@ class _TypedRow(_Row):
         if (text := self.field.text(record)) != self._shown:
             self._shown, self.refusal = text, ""
             self._write(text)
+
+    def drop_refused(self) -> None:
+        if self.refusal:
+            self._write(self._shown)
+        super().drop_refused()
 
     def _commit(self) -> None:
         if self.binding.get() is None:
@@ -237,11 +248,7 @@ class _YesNoRow(_Row):
         return self.editor
 
     def show_value(self, record: Any) -> None:
-        value = self.field.value(record)
-        self._group.setExclusive(False)  # so that neither is chosen while unanswered
-        for choice in self._group.buttons():
-            choice.setChecked(value is not None and self._group.id(choice) == int(value))
-        self._group.setExclusive(True)
+        show_choice(self._group, self.field.value(record))
 
     def _commit(self, answer: int) -> None:
         self.store(lambda record: self.field.store(record, bool(answer)))

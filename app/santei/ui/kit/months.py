@@ -16,9 +16,10 @@ from santei.ui.kit.binding import local
 from santei.ui.kit.dialogs import Dialog
 from santei.ui.kit.entry_fields import OWN_FACTORS, EntryFields, month_label
 from santei.ui.kit.fields import ComputedField, NumberField
+from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.form import Form
 from santei.ui.kit.table import RecordTable
-from santei.ui.kit.widgets import Banner, commit_typing
+from santei.ui.kit.widgets import Banner
 from santei.ui.session import Session
 
 _ASKED = ("site", "activity", "kind", "unit", "supplier", "menu", "equipment", "substance", "heat_recovery")
@@ -77,8 +78,11 @@ class MonthsDialog(Dialog):
 
     def accept(self) -> None:
         commit_typing()
-        entry = self._entry.get()
-        if entry.site and entry.activity and entry.unit:
+        entry, view = self._entry.get(), self.table.view
+        if view.dropped:  # the table says why, which would go unread
+            view.dropped = ""
+            view.setFocus()
+        elif entry.site and entry.activity and entry.unit:
             super().accept()
         else:
             self.banner.set(_("Choose the site, the activity and the unit."), Level.ERROR)

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from santei.i18n import _, pgettext
-from santei.model.finding import Finding, Level, SanteiError
-from santei.ui.kit import dialogs
+from santei.model.finding import Finding, Level
+from santei.ui.kit import dialogs, saving
 from santei.ui.kit.findings import FindingsList
 from santei.ui.kit.pdf_view import FIT_PAGE, FIT_WIDTH, PdfView, print_pdf
 from santei.ui.kit.step import Step
 from santei.ui.kit.tasks import Background
 from santei.ui.kit.widgets import Banner, button, column, label, row, scrolling
-from santei.ui.kit.wizard import Wizard
+from santei.ui.kit.wizard import StepSpec, Wizard
 from santei.ui.session import Session
 
 if TYPE_CHECKING:
@@ -119,19 +119,9 @@ class PreviewStep(Step):
         return self._printout
 
     def save_pdf(self) -> None:
-        from santei.store.atomic import write_atomically
-
-        if (printout := self.printout()) is None:
-            return
-        name = file_name(printout.title, self.session.year, printout.draft)
-        if (path := dialogs.save_file(self, _("Save as PDF…"), name, "PDF (*.pdf)")) is None:
-            return
-        try:
-            write_atomically(path, printout.pdf)
-        except SanteiError as error:
-            dialogs.warn(self, _("The PDF was not saved."), str(error))
-        else:
-            self.session.notify(_("Saved {name}").format(name=path))
+        if (printout := self.printout()) is not None:
+            name = file_name(printout.title, self.session.year, printout.draft)
+            saving.save(self, self.session, _("Save as PDF…"), name, saving.PDF, lambda _progress: printout.pdf)
 
     def print(self) -> None:
         if (printout := self.printout()) is not None:
@@ -190,10 +180,18 @@ class PreviewStep(Step):
             made.setEnabled(bool(count))
 
 
+def preview_spec(build: Callable[[Session], PreviewStep]) -> StepSpec:
+    return StepSpec("preview", pgettext("step", "Preview and print"), build)
+
+
+def uncompared_notice() -> str:
+    return _("This layout has every item that the law asks for, but has not been compared with the ministry's sheet.")
+
+
 def file_name(title: str, year: int, draft: bool) -> str:
     """A title that names its year is followed by a subtitle, which would make the name too long."""
     stem = title.partition("　")[0] if f"{year}年度" in title else f"{title}_{year}年度"
-    return f"{stem}{'_下書き' * draft}.pdf"
+    return f"{stem}{'_下書き' if draft else ''}.pdf"
 
 
 def find_preview(page: QWidget | None) -> PreviewStep | None:

@@ -192,8 +192,9 @@ class ResultTable(Grid):
         for number, width in enumerate(self._natural):
             self.setColumnWidth(number, width + (max(0, spare) // len(words) if number in words else 0))
         if self._fit:
-            rows = self._results.rowCount() + 2 * bool(self.placeholder)
-            self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows * ROW_HEIGHT + 2 + 14 * (spare < 0))
+            rows = self._results.rowCount() + (2 if self.placeholder else 0)
+            scroll_bar = 14 if spare < 0 else 0
+            self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows * ROW_HEIGHT + 2 + scroll_bar)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

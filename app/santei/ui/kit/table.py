@@ -9,17 +9,17 @@ from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy
 
 from santei.i18n import _, pgettext, sentences
-from santei.model.finding import Finding, Level, SanteiError
+from santei.model.finding import Finding, Level, SanteiError, worst
 from santei.model.text import fold
 from santei.ui.kit import dialogs, table_edits
 from santei.ui.kit.binding import Binding
 from santei.ui.kit.clipboard import copy_block, pasted_block
 from santei.ui.kit.column_fit import ColumnFit
 from santei.ui.kit.fields import ComputedField, Field
-from santei.ui.kit.form import worst
+from santei.ui.kit.focus import reveal
 from santei.ui.kit.table_model import Cell, RecordModel
 from santei.ui.kit.table_view import RecordView
-from santei.ui.kit.widgets import Banner, Live, button, column, label, reveal, search_box
+from santei.ui.kit.widgets import Banner, Live, button, column, label, search_box
 from santei.ui.session import Session
 
 _PROBLEMS_LISTED = 4
@@ -52,7 +52,7 @@ class RecordTable(Live):
         self.banner = Banner()
         self.status = label(role="small")
         self.filter_box = search_box()
-        self.empty = empty or _("No rows yet. Type in the first row, or paste cells from Excel.") * (not fixed)
+        self.empty = empty if empty or fixed else _("No rows yet. Type in the first row, or paste cells from Excel.")
         self.usual_hint = ""  # for a cell with nothing of its own to say
         self._findings, self._fixed, self._consequence = findings, fixed, consequence
         self._by_subject: dict[int, list[Finding]] | None = None
@@ -260,7 +260,7 @@ class RecordTable(Live):
         cells, model = set(self.view.selected_cells()), self.model
         columns = sorted({column for _row, column in cells})
         copy_block(
-            [model.fields[column].text(model.record(row)) * ((row, column) in cells) for column in columns]
+            [model.fields[column].text(model.record(row)) if (row, column) in cells else "" for column in columns]
             for row in self.selected_rows()
         )
 
@@ -304,7 +304,10 @@ class RecordTable(Live):
     def sort_by(self, number: int) -> None:
         """Ascending, descending, then the order of entry again. Only the view is sorted."""
         field, order = self.model.fields[number], self.model.order
-        self.model.order = (field, False) if not order or order[0] is not field else None if order[1] else (field, True)
+        if order and order[0] is field:
+            self.model.order = None if order[1] else (field, True)
+        else:
+            self.model.order = (field, False)
         self.refilter()
         self.view.horizontalHeader().viewport().update()
 
@@ -317,7 +320,10 @@ class RecordTable(Live):
 
     def _delete_key(self) -> None:
         whole = len(self.view.selected_cells()) >= len(self.selected_rows()) * len(self.model.fields) > 1
-        self.remove_rows() if whole and not self._fixed else self.clear_cells()
+        if whole and not self._fixed:
+            self.remove_rows()
+        else:
+            self.clear_cells()
 
     def _refuse(self, message: str) -> None:
         self.banner.set(message, Level.ERROR)

@@ -8,14 +8,13 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
 from santei.i18n import _
-from santei.model.finding import Finding, Level, SanteiError
+from santei.model.finding import Finding, Level, SanteiError, worst
 from santei.model.splice import difference, revised
 from santei.model.text import fold
 from santei.ui.kit import theme
 from santei.ui.kit.binding import Binding
 from santei.ui.kit.editors import Index
 from santei.ui.kit.fields import CheckField, ComputedField, Field
-from santei.ui.kit.form import worst
 from santei.ui.kit.widgets import tooltip
 
 Cell = tuple[int, int]

@@ -71,7 +71,9 @@ class Grid(QTableView):
             for column in range(part.left(), part.right() + 1)
         }
         current = self.currentIndex()
-        return sorted(cells) or [(current.row(), current.column())] * current.isValid()
+        if not cells and current.isValid():
+            return [(current.row(), current.column())]
+        return sorted(cells)
 
     @property
     def placeholder(self) -> str:
@@ -144,9 +146,8 @@ class RecordView(Grid):
         leaves = key in _ARROWS and not listing and (self._typed_over or key in _ARROWS[:2])
         if not (leaves or key in ENTER_KEYS or key in _TAB_KEYS):
             return False
-        stays = (
-            key in ENTER_KEYS and isinstance(editor, ChoiceEdit) and editor.is_browsed
-        )  # as a spreadsheet's list does
+        # Choosing from a list by key stays in the cell, as in a spreadsheet.
+        stays = key in ENTER_KEYS and isinstance(editor, ChoiceEdit) and editor.is_browsed
         editor.settle()
         if self.store_editor(insist=True) and not stays and not self._navigate(event):
             super().keyPressEvent(event)

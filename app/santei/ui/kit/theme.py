@@ -24,7 +24,6 @@ ERROR, ERROR_TINT = "#b3261e", "#fdecea"
 WARNING, WARNING_TINT = "#8a5a00", "#fff4d9"
 NOTE, NOTE_TINT = "#1f5f99", "#e9f2fb"
 GOOD, GOOD_TINT = "#1e7040", "#e5f4ea"
-SERIES = (ACCENT, "#e08a1e", "#3d7dbf", "#b5527e", "#6f9a3a", "#7a62b3", "#8b98a1")
 
 # Foreground and background by tone. A finding's level is a tone.
 TONES = {

@@ -17,19 +17,16 @@ from PySide6.QtGui import (
     QTextLayout,
 )
 from PySide6.QtWidgets import (
-    QApplication,
-    QCheckBox,
+    QButtonGroup,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
     QLineEdit,
     QPushButton,
-    QRadioButton,
     QScrollArea,
     QSizePolicy,
-    QTableView,
-    QTextEdit,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -59,14 +56,6 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
         widget.setProperty(name, value)
         widget.style().unpolish(widget)
         widget.style().polish(widget)
-
-
-def commit_typing() -> None:
-    """Have the field or cell that is being typed in hand over its text, as before saving or leaving a page."""
-    widget = QApplication.focusWidget()
-    if widget is not None and (commit := getattr(widget, "commit_typing", None)):
-        QApplication.inputMethod().commit()
-        commit()
 
 
 class Live(QWidget):
@@ -309,6 +298,21 @@ def search_box(placeholder: str = "") -> QLineEdit:
     return box
 
 
+def tab_widget(name: str) -> QTabWidget:
+    tabs = QTabWidget()
+    tabs.setAccessibleName(name)
+    tabs.tabBar().setAccessibleName(name)
+    return tabs
+
+
+def show_choice(group: QButtonGroup, answer: bool | None) -> None:
+    """Of the radio buttons 1 for yes and 0 for no, neither is chosen while unanswered."""
+    group.setExclusive(False)
+    for choice in group.buttons():
+        choice.setChecked(answer is not None and group.id(choice) == int(answer))
+    group.setExclusive(True)
+
+
 def row(*widgets: QWidget | None) -> QWidget:
     """Widgets side by side. None is the gap that stretches; without one they keep to the left."""
     holder = QWidget()
@@ -346,40 +350,6 @@ def scrolling(content: QWidget) -> QScrollArea:
     area.setWidget(content)
     content.setAutoFillBackground(False)
     return area
-
-
-def reveal(widget: QWidget) -> None:
-    """Give a widget the focus, turning tabs and scrolling as needed."""
-    from PySide6.QtWidgets import QTabWidget
-
-    parent = widget.parentWidget()
-    while parent is not None:
-        if isinstance(parent, QTabWidget):
-            for page in filter(None, map(parent.widget, range(parent.count()))):
-                if page.isAncestorOf(widget):
-                    parent.setCurrentWidget(page)
-        elif isinstance(parent, QScrollArea):
-            parent.ensureWidgetVisible(widget)
-        parent = parent.parentWidget()
-    widget.setFocus()
-
-
-def focus_input(page: QWidget) -> bool:
-    """Put the cursor where typing starts on a page. False if it has nothing to type in."""
-    # PySide takes what nextInFocusChain returns for a child, and later invalidates it with the supposed parent.
-    for widget in page.findChildren(QWidget):
-        if _takes_input(widget) and widget.isVisibleTo(page) and widget.isEnabled():
-            widget.setFocus()
-            return True
-    return False
-
-
-def _takes_input(widget: QWidget) -> bool:
-    if isinstance(widget, QTableView):
-        return widget.tabKeyNavigation()  # a table of results has none
-    if isinstance(widget, QLineEdit):
-        return not widget.isClearButtonEnabled()  # which marks a search box
-    return isinstance(widget, QTextEdit | QCheckBox | QRadioButton)
 
 
 def clear(layout: QLayout) -> None:

@@ -5,21 +5,22 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QVBoxLayout
 
 from santei.i18n import N_, _, pgettext
 from santei.model.entry import Entry
-from santei.model.finding import Finding, Level, SanteiError
+from santei.model.finding import Finding, Level, SanteiError, worst
 from santei.ui.kit import theme
 from santei.ui.kit.figure import FigureRow, Total
-from santei.ui.kit.form import worst
+from santei.ui.kit.focus import commit_typing, focus_input
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Live, button, column, commit_typing, focus_input, frame, label, tooltip
+from santei.ui.kit.widgets import Live, button, column, frame, label, tooltip
 from santei.ui.session import Session
 
 T = TypeVar("T")
+Findings = Callable[[Session], Sequence[Finding]]
 
 
 class State(Enum):
@@ -65,8 +66,6 @@ def contents_list(name: str) -> QListWidget:
 
 
 class Wizard(Live):
-    step_changed = Signal(str)
-
     def __init__(
         self,
         session: Session,
@@ -145,7 +144,6 @@ class Wizard(Live):
         self.stack.setCurrentWidget(page)
         self.step_list.setCurrentRow([step.key for step in self.steps].index(key))
         self.invalidate()
-        self.step_changed.emit(key)
         return page
 
     def advance(self, distance: int) -> None:

@@ -8,9 +8,10 @@ from santei.model.finding import has_errors
 from santei.model.leak import LeakDetails
 from santei.ui.kit import dialogs
 from santei.ui.kit.fields import CheckField, ComputedField, DateField, Field, TextField
+from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Card, button, commit_typing, row
+from santei.ui.kit.widgets import Card, button, row
 from santei.ui.kit.wizard import StepSpec, state_of
 from santei.ui.leak import state
 from santei.ui.session import Session

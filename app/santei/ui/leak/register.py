@@ -5,7 +5,7 @@ from santei.i18n import _
 from santei.model.leak import AIR_CONDITIONER, REFRIGERATOR, Asset
 from santei.rules import refrigerants
 from santei.rules.catalogue import catalogue
-from santei.ui.common.site_list import own_sites, site_field
+from santei.ui.common.site_list import only_site, own_sites, site_field
 from santei.ui.kit.binding import bind_project
 from santei.ui.kit.fields import ChoiceField, Field, NumberField, Option, TextField
 from santei.ui.kit.step import Step
@@ -56,16 +56,9 @@ class RegisterStep(Step):
             name=self.title,
         )
         self.table = self.add(table, 1)
-        self._body = session.body
-
-    def refresh(self) -> None:
-        if self._body != self.session.body:
-            self._body = self.session.body
-            self.table.refilter()
 
     def _new(self) -> Asset:
-        sites = own_sites(self.session)
-        return Asset(site=sites[0] if len(sites) == 1 else "")
+        return Asset(site=only_site(own_sites(self.session)))
 
     def _fields(self) -> list[Field]:
         products = [

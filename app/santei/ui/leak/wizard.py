@@ -1,13 +1,13 @@
 """The refrigerant leak report, step by step."""
 
 from santei.forms import leak_information, leak_report
-from santei.i18n import _, pgettext
+from santei.i18n import _
 from santei.model.filer import Filer, Site
 from santei.model.finding import Finding
 from santei.ui.common import filer, sites
-from santei.ui.kit.findings import ChecksStep
-from santei.ui.kit.preview import Document, PreviewStep
-from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.kit.findings import checks_spec
+from santei.ui.kit.preview import Document, PreviewStep, preview_spec, uncompared_notice
+from santei.ui.kit.wizard import StepSpec, Wizard
 from santei.ui.leak import gwps, papers, register, results, services, state
 from santei.ui.leak.status import totals
 from santei.ui.session import Session
@@ -22,8 +22,8 @@ def build(session: Session) -> Wizard:
         gwps.spec(),
         StepSpec("results", _("Results"), results.step),
         papers.spec(),
-        StepSpec("checks", pgettext("step", "Checks"), _checks, _checks_state),
-        StepSpec("preview", pgettext("step", "Preview and print"), _preview),
+        checks_spec(_findings, lambda session: state.result(session).answered),
+        preview_spec(_preview),
     ]
     return Wizard(session, _("Refrigerant leaks"), steps, totals)
 
@@ -33,18 +33,8 @@ def _findings(session: Session) -> list[Finding]:
     return [one for one in state.findings(session) if one.code != "leak.unanswered"] + state.form_findings(session)
 
 
-def _checks(session: Session) -> ChecksStep:
-    return ChecksStep(session, lambda: _findings(session))
-
-
-def _checks_state(session: Session) -> State:
-    return state_of(_findings(session)) if state.result(session).answered else State.TODO
-
-
 def _preview(session: Session) -> PreviewStep:
-    notice = _(
-        "This layout carries every item that the law asks for, but has not been compared with the ministry's sheet."
-    )
+    notice = uncompared_notice()
     documents = [
         Document(leak_report.NAME, leak_report.render, notice=notice),
         Document(

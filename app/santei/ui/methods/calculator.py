@@ -24,9 +24,10 @@ from santei.ui.common.site_list import site_field
 from santei.ui.kit.binding import local
 from santei.ui.kit.dialogs import Dialog
 from santei.ui.kit.fields import ChoiceField, Field, NumberField, Option, TextField
+from santei.ui.kit.focus import reveal
 from santei.ui.kit.form import Form
 from santei.ui.kit.results import ResultColumn, ResultTable
-from santei.ui.kit.widgets import Banner, column, label, reveal, scrolling
+from santei.ui.kit.widgets import Banner, column, label, scrolling
 from santei.ui.methods import standing
 from santei.ui.session import Session
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QTabWidget
+from PySide6.QtWidgets import QComboBox
 
 from santei.engine import leak, uncertainty
 from santei.engine.completeness import KEYS
@@ -23,7 +23,7 @@ from santei.ui.kit.chapters import ChapterView
 from santei.ui.kit.fields import ChoiceField, ComputedField, Field, NumberField, Option, TextField
 from santei.ui.kit.step import Step
 from santei.ui.kit.table import RecordTable
-from santei.ui.kit.widgets import scrolling
+from santei.ui.kit.widgets import scrolling, tab_widget
 from santei.ui.session import Session
 
 Stated = tuple[Uncertainty, ...]
@@ -51,9 +51,7 @@ class QualityStep(Step):
         self.scopes.setCurrentIndex(self.scopes.findData(scheme))
         self.sources, self.notations = self._sources_table(), self._notations_table()
         self.outcome = ChapterView(session, lambda _session: [self._chapter()])
-        self.tabs = self.add(QTabWidget(), 1)
-        self.tabs.setAccessibleName(self.title)
-        self.tabs.tabBar().setAccessibleName(self.title)
+        self.tabs = self.add(tab_widget(pgettext("ods", "Results")), 1)
         self.tabs.addTab(self.sources, _("Uncertainty by source"))
         self.tabs.addTab(scrolling(self.outcome), _("Result and chart"))
         self.tabs.addTab(self.notations, _("Completeness"))

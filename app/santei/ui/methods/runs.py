@@ -7,12 +7,11 @@ from santei.i18n import _, pgettext
 from santei.methods.plant.declared import methods
 from santei.methods.plant.runs import Run, by_run, run_of, with_run
 from santei.model.entry import Entry
-from santei.model.finding import Finding
+from santei.model.finding import Finding, worst
 from santei.model.text import grouped
 from santei.ui.common.per_site import PerSite
-from santei.ui.common.site_list import own_sites
+from santei.ui.common.site_list import only_site, own_sites
 from santei.ui.kit import dialogs
-from santei.ui.kit.form import worst
 from santei.ui.kit.results import ResultColumn, ResultTable
 from santei.ui.kit.step import Step
 from santei.ui.kit.widgets import Banner, button, row
@@ -116,9 +115,9 @@ class RunsStep(Step):
     def start(self) -> None:
         from santei.ui.methods.chooser import Chooser
 
-        chooser, sites = Chooser(self), own_sites(self.session)
+        chooser = Chooser(self)
         if chooser.run():
-            site = sites[0] if len(sites) == 1 else ""
+            site = only_site(own_sites(self.session))
             _edit(self.session, self, None, Run(chooser.chosen(), site, self.session.year))
 
     def open_current(self) -> None:

@@ -8,15 +8,15 @@ from santei.forms import municipal_progress as progress
 from santei.forms import municipal_report
 from santei.forms.chapters import Chapter
 from santei.forms.municipal_view import View
-from santei.i18n import _, pgettext
+from santei.i18n import _
 from santei.model.filer import Filer
 from santei.model.finding import Finding
 from santei.ui.common import amounts, filer, questions, sites
 from santei.ui.farm import crops, herds
 from santei.ui.kit.chapters import ChaptersStep, Compose, save_workbook
-from santei.ui.kit.findings import ChecksStep
-from santei.ui.kit.preview import Document, PreviewStep
-from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.kit.findings import checks_spec
+from santei.ui.kit.preview import Document, PreviewStep, preview_spec
+from santei.ui.kit.wizard import StepSpec, Wizard
 from santei.ui.methods.steps import quality
 from santei.ui.municipal import plan
 from santei.ui.municipal.status import totals
@@ -38,8 +38,8 @@ def build(session: Session) -> Wizard:
         StepSpec("results", _("Results"), _results),
         plan.measures_spec(),
         quality(SCHEME),
-        StepSpec("checks", pgettext("step", "Checks"), _checks, _checks_state),
-        StepSpec("preview", pgettext("step", "Preview and print"), _preview),
+        checks_spec(_findings, lambda session: session.result(municipal.calculate).answered),
+        preview_spec(_preview),
     ]
     return Wizard(session, _("Municipal total"), steps, totals)
 
@@ -58,14 +58,6 @@ def _filer_findings(session: Session) -> list[Finding]:
 
 def _findings(session: Session) -> list[Finding]:
     return [*_figure_findings(session), *amounts.open_topics(session, SCHEME), *session.result(municipal_report.check)]
-
-
-def _checks(session: Session) -> ChecksStep:
-    return ChecksStep(session, lambda: _findings(session))
-
-
-def _checks_state(session: Session) -> State:
-    return state_of(_findings(session)) if session.result(municipal.calculate).answered else State.TODO
 
 
 def _tab(*chapters: Callable[[View], Chapter]) -> Compose:

@@ -4,23 +4,20 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QWidget
 
 from santei.exchange.ods_inputs import inputs_workbook
 from santei.i18n import _, pgettext
-from santei.model.finding import Level, SanteiError, has_errors
+from santei.model.finding import Level, has_errors
 from santei.ods import names, views
 from santei.ods.estimate import DISCLAIMER, TITLE, Estimate
-from santei.store.atomic import write_atomically
-from santei.ui.kit import dialogs
-from santei.ui.kit.tasks import run_task
-from santei.ui.kit.widgets import Banner, Live, button, column, label, row, tooltip
+from santei.ui.kit import dialogs, saving
+from santei.ui.kit.widgets import Banner, Live, button, column, label, row, tab_widget, tooltip
 from santei.ui.ods import panes
 from santei.ui.ods.controls import Filters, YearChooser
 from santei.ui.ods.state import Request, Workspace
 from santei.ui.session import Session
 
-_WORKBOOK = "Excel (*.xlsx)"
 _NAME_WIDTH = 150  # pixels
 
 
@@ -33,14 +30,12 @@ class OdsPage(Live):
         workspace.setParent(self)
         self.session, self.workspace = session, workspace
         self.setAccessibleName(_(TITLE))
-        self.banner, self.tabs = Banner(), QTabWidget()
+        self.banner, self.tabs = Banner(), tab_widget(pgettext("ods", "Results"))
         layout = column(self, spacing=8)
         layout.setContentsMargins(28, 12, 28, 10)
         for widget in (self._heading(), self._inputs(), self.banner, Filters(workspace)):
             layout.addWidget(widget)
         layout.addWidget(self.tabs, 1)
-        self.tabs.setAccessibleName(pgettext("ods", "Results"))
-        self.tabs.tabBar().setAccessibleName(self.tabs.accessibleName())
         self.tabs.addTab(panes.TablePane(workspace), pgettext("ods", "Table"))
         self.tabs.addTab(panes.TrendPane(workspace), pgettext("ods", "Trend"))
         self.tabs.addTab(panes.MapPane(workspace), pgettext("ods", "Map"))
@@ -117,7 +112,7 @@ class OdsPage(Live):
             self.use(path)
 
     def export_inputs(self) -> None:
-        self._save(_("Export the inputs…"), "オゾン層破壊物質の推計_入力.xlsx", _WORKBOOK, inputs_workbook)
+        self._save(_("Export the inputs…"), "オゾン層破壊物質の推計_入力.xlsx", saving.WORKBOOK, inputs_workbook)
 
     def save_workbook(self) -> None:
         def workbook(estimate: Estimate) -> bytes:
@@ -125,7 +120,7 @@ class OdsPage(Live):
 
             return results_workbook(estimate, self.workspace.selection, self.workspace.years)
 
-        self._save_results(_("Save the results for Excel…"), ".xlsx", _WORKBOOK, workbook)
+        self._save_results(_("Save the results for Excel…"), ".xlsx", saving.WORKBOOK, workbook)
 
     def save_pdf(self) -> None:
         def pdf(estimate: Estimate) -> bytes:
@@ -133,11 +128,12 @@ class OdsPage(Live):
 
             return render(estimate, self.workspace.selection, self.workspace.years).pdf
 
-        self._save_results(_("Save as PDF…"), ".pdf", "PDF (*.pdf)", pdf)
+        self._save_results(_("Save as PDF…"), ".pdf", saving.PDF, pdf)
 
     def _save_results(self, title: str, suffix: str, filters: str, make: Callable[[Estimate], bytes]) -> None:
         if estimate := self.workspace.estimate:
-            name = f"オゾン層破壊物質の推計_{estimate.year}年度{'_下書き' * has_errors(estimate.findings)}{suffix}"
+            draft = "_下書き" if has_errors(estimate.findings) else ""
+            name = f"オゾン層破壊物質の推計_{estimate.year}年度{draft}{suffix}"
             self._save(title, name, filters, lambda: make(estimate))
 
     def _save(self, title: str, name: str, filters: str, make: Callable[[], bytes]) -> None:
@@ -147,13 +143,5 @@ class OdsPage(Live):
             dialogs.warn(
                 self, _("This is the inputs workbook in use."), _("Choose another name, so that your edits are kept.")
             )
-        elif (data := run_task(self, title.rstrip("…"), lambda progress: make())) is not None:
-            self._write(path, data)
-
-    def _write(self, path: Path, data: bytes) -> None:
-        try:
-            write_atomically(path, data)
-        except SanteiError as error:
-            dialogs.warn(self, _("The file was not saved."), str(error))
-        else:
+        elif saving.write(self, title, path, lambda _progress: make()):
             self.session.notify(_("Saved {name}").format(name=path))

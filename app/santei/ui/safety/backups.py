@@ -63,7 +63,8 @@ def choose_backup(keeper: Keeper, origin: Path | None = None) -> Project | None:
 def _row(backup: backups.Backup) -> tuple[str, ...]:
     kind = pgettext("backup", "Autosave") if backup.unsaved else pgettext("backup", "Save")
     path = Path(backup.origin)
-    return when(backup.saved_at), path.name or _("a project with no name yet"), kind, str(path.parent) * bool(path.name)
+    name, folder = (path.name, str(path.parent)) if path.name else (_("a project with no name yet"), "")
+    return when(backup.saved_at), name, kind, folder
 
 
 def _contents(backup: backups.Backup, project: Project) -> str:

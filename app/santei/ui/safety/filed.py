@@ -2,18 +2,16 @@
 
 from fractions import Fraction
 
-from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from santei.engine import filing
 from santei.i18n import _, pgettext
 from santei.model.filing import GROUPS, Figure, Filing
 from santei.model.finding import SanteiError
 from santei.model.text import grouped
-from santei.store.atomic import write_atomically
-from santei.ui.kit import dialogs
+from santei.ui.kit import dialogs, saving
 from santei.ui.kit.results import ResultColumn, ResultTable
-from santei.ui.kit.tasks import run_task
-from santei.ui.kit.widgets import button, label, row
+from santei.ui.kit.widgets import button, label, row, tab_widget
 from santei.ui.session import Session
 
 _PLACES = 6
@@ -34,7 +32,7 @@ class FiledDialog(dialogs.Dialog):
         self.since = _differences_table(pgettext("filing", "As filed"), pgettext("filing", "Now"))
         self.corrected = _differences_table(pgettext("filing", "Before"), pgettext("filing", "Corrected"))
         self.frozen = _table(ResultColumn(pgettext("filing", "Value"), 0), ResultColumn(pgettext("filing", "Basis")))
-        self.tabs = self.add(QTabWidget(), 1)
+        self.tabs = self.add(tab_widget(self.windowTitle()), 1)
         self.tabs.addTab(self.since, _("Changed since"))
         self.tabs.addTab(self.corrected, _("What this correction changed"))
         self.tabs.addTab(self.frozen, _("Figures and factors as filed"))
@@ -45,8 +43,7 @@ class FiledDialog(dialogs.Dialog):
     def save_pdf(self) -> None:
         chosen = self._filings[self.choice.currentIndex()]
         name = _("Filed report fiscal {year} {date:%Y%m%d}.pdf").format(year=chosen.year, date=chosen.filed_on)
-        if path := dialogs.save_file(self, _("Save the PDF as filed"), name, "PDF (*.pdf)"):
-            run_task(self, _("Save the PDF as filed"), lambda _progress: write_atomically(path, chosen.pdf), False)
+        saving.save(self, self._session, _("Save the PDF as filed"), name, saving.PDF, lambda _progress: chosen.pdf)
 
     def _fill(self) -> None:
         number = self.choice.currentIndex()
@@ -92,7 +89,7 @@ def _row(difference: filing.Difference) -> tuple[str | None, ...]:
     values = (
         ", ".join(_written(figure, value) for value in side) or None for side in (difference.before, difference.after)
     )
-    signed = None if change is None else "+" * (change > 0) + _number(figure, change)
+    signed = None if change is None else ("+" if change > 0 else "") + _number(figure, change)
     return *_heading(figure), *values, signed
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from santei.engine import explain
 from santei.engine.shk_offsets import Offset
@@ -14,7 +14,7 @@ from santei.model.text import grouped
 from santei.rules import categories
 from santei.rules.credits import kinds_for
 from santei.rules.editions import Edition, NoEdition, known_years
-from santei.ui.common.site_list import own_sites, site_field
+from santei.ui.common.site_list import only_site, own_sites, site_field
 from santei.ui.kit.binding import bind_shk
 from santei.ui.kit.fields import (
     CheckField,
@@ -30,7 +30,7 @@ from santei.ui.kit.fields import (
 from santei.ui.kit.figure import FigureRow
 from santei.ui.kit.step import Step
 from santei.ui.kit.table import RecordTable
-from santei.ui.kit.widgets import column, label, no_mnemonic
+from santei.ui.kit.widgets import column, label, no_mnemonic, tab_widget
 from santei.ui.kit.wizard import State, StepSpec, state_of
 from santei.ui.session import Session
 from santei.ui.shk import progress
@@ -65,8 +65,7 @@ class CreditsStep(Step):
         intro = _("Most filers have none of these, and go on to the next step.")
         super().__init__(session, _("Credits and other deductions"), intro, "credits", scroll=False)
         self._sheets = [_credits(session), _certificates(session), _captures(session), _stocks()]
-        self.tabs = self.add(QTabWidget(), 1)
-        self.tabs.tabBar().setAccessibleName(self.title)
+        self.tabs = self.add(tab_widget(self.title), 1)
         self.tables: dict[str, RecordTable] = {}
         for sheet in self._sheets:
             self.tabs.addTab(self._page(sheet), sheet.title)
@@ -176,8 +175,7 @@ def _certificates(session: Session) -> _Sheet:
 
 def _captures(session: Session) -> _Sheet:
     def new() -> Capture:
-        sites = own_sites(session)
-        return Capture(sites[0] if len(sites) == 1 else "")
+        return Capture(only_site(own_sites(session)))
 
     advice = _("CO2 that was captured and properly treated. The same CO2 may be deducted only once, by one filer.")
     fields = [
@@ -210,7 +208,6 @@ def _stocks() -> _Sheet:
     advice = _(
         "The change over the year in the carbon of your forests or wood products. "
         "Santei could not confirm the notice behind this: take the coefficients from the ministry's guidance."
-        ""
     )
     fields = [
         YesNoField("wood", _("Type"), yes=_("Wood"), no=_("Forest"), width=7),

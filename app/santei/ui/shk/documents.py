@@ -7,7 +7,7 @@ from santei.forms import shk_disk_slip, shk_information, shk_report, shk_withhol
 from santei.i18n import _
 from santei.model.finding import Finding, SanteiError
 from santei.model.shk_forms import FormDetails
-from santei.ui.kit.preview import Document
+from santei.ui.kit.preview import Document, uncompared_notice
 from santei.ui.session import Session
 from santei.ui.shk import progress
 
@@ -37,16 +37,12 @@ def _form(session: Session) -> str | None:
         return None
 
 
-def _uncompared() -> str:
-    return _("This layout has every item that the law asks for, but has not been compared with the ministry's sheet.")
-
-
 def withholding() -> Document:
-    return Document(_("様式第1の2: request to withhold"), shk_withholding.render, notice=_uncompared())
+    return Document(_("様式第1の2: request to withhold"), shk_withholding.render, notice=uncompared_notice())
 
 
 def information() -> Document:
-    return Document(_("様式第2: further information"), shk_information.render, notice=_uncompared())
+    return Document(_("様式第2: further information"), shk_information.render, notice=uncompared_notice())
 
 
 def disk_slip() -> Document:
@@ -59,7 +55,7 @@ def report_set() -> list[Document]:
     report, evidence = _("様式第1: the report"), _("Calculation statement")
     return [
         Document(report, shk_report.render, lambda session: _form(session) == OLD_FORM),
-        Document(report, shk_report.render, lambda session: _form(session) not in ("", OLD_FORM), _uncompared()),
+        Document(report, shk_report.render, lambda session: _form(session) not in ("", OLD_FORM), uncompared_notice()),
         replace(withholding(), applies=lambda session: bool(_form(session) and details(session).withholdings)),
         replace(information(), applies=lambda session: bool(_form(session)) and has_information(session)),
         replace(disk_slip(), applies=lambda session: _form(session) == OLD_FORM),

@@ -105,7 +105,6 @@ class GasStep(Step):
         message = _(
             "What you entered on the livestock, crop or incinerator page is already counted. "
             "Add only other sources here."
-            ""
         )
         self.advice.set("" if derived.isdisjoint(mine) else message)
         nothing_left = _("With no other source, go on to the next step.")

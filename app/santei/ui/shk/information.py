@@ -11,9 +11,10 @@ from santei.model.shk_forms import Information
 from santei.ui.kit import dialogs
 from santei.ui.kit.binding import bind_shk, local
 from santei.ui.kit.fields import ChoiceField, Field, Option, TextField
+from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Banner, Card, button, commit_typing, row
+from santei.ui.kit.widgets import Banner, Card, button, row
 from santei.ui.kit.wizard import Wizard
 from santei.ui.session import Session
 from santei.ui.shk import documents, other_forms
@@ -30,7 +31,8 @@ def build(session: Session) -> Wizard:
 def _with_sheet(sheets: Sheets, sheet: Information) -> Sheets:
     """A sheet that is emptied goes, so that the report's 有/無 follows the text."""
     old = next((other for other in sheets if other.site == sheet.site), None)
-    return (*[sheet] * sheet.filled, *(other for other in sheets if other is not old))
+    others = tuple(other for other in sheets if other is not old)
+    return (sheet, *others) if sheet.filled else others
 
 
 class InformationStep(Step):
@@ -51,7 +53,7 @@ class InformationStep(Step):
         card.add(row(self.draft_button))
         self.problem = card.add(Banner())
         self.form = card.add(Form(self._sheet, _fields(), partial(findings_about, session, Information)))
-        self._site.changed.connect(self.form.invalidate)
+        self._site.changed.connect(self.form.turn_to_other_record)
 
     def _chosen(self, sheets: Sheets) -> Information:
         site = self._site.get()

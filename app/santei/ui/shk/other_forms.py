@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from santei.i18n import _, pgettext
+from santei.i18n import _
 from santei.model.finding import Finding
 from santei.ui.common import filer
 from santei.ui.kit.fields import Option
-from santei.ui.kit.preview import Document, PreviewStep
+from santei.ui.kit.preview import Document, PreviewStep, preview_spec
 from santei.ui.kit.step import Step
 from santei.ui.kit.wizard import StepSpec, Wizard, state_of
 from santei.ui.session import Session
@@ -39,7 +39,7 @@ def wizard(session: Session, step: StepSpec, document: Document) -> Wizard:
     steps = [
         step,
         filer.spec("shk", progress.filer_findings),
-        StepSpec("preview", pgettext("step", "Preview and print"), preview),
+        preview_spec(preview),
     ]
     return Wizard(session, document.title.replace("\u3000", "\n"), steps)
 

@@ -31,7 +31,6 @@ class StandInStep(Step):
         intro = _(
             "A filer who must report energy CO2 normally also files the periodic report (定期報告) under the Energy "
             "Conservation Act. That report then counts as the report of energy CO2."
-            ""
         )
         super().__init__(session, _("Energy Conservation Act"), intro, "shk")
         card = self.add(Card())

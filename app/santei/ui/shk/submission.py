@@ -19,6 +19,7 @@ from santei.ui.kit.wizard import State, StepSpec
 from santei.ui.session import Session
 from santei.ui.shk import progress
 from santei.ui.shk.documents import form_findings
+from santei.ui.years import date_text
 
 
 def case(session: Session) -> Case:
@@ -27,11 +28,6 @@ def case(session: Session) -> Case:
 
 def addressees(session: Session) -> str:
     return _(", ").join(case(session).addressees) or _("not known yet: choose the main business")
-
-
-def deadline(session: Session) -> str:
-    date = progress.result(session).deadline
-    return _("{year}-{month:02}-{day:02}").format(year=date.year, month=date.month, day=date.day)
 
 
 def spec() -> StepSpec:
@@ -86,7 +82,8 @@ class SubmissionStep(Step):
 
 
 def summary(session: Session) -> str:
-    return _("Deadline: {date}. Addressed to: {names}").format(date=deadline(session), names=addressees(session))
+    deadline = date_text(progress.result(session).deadline)
+    return _("Deadline: {date}. Addressed to: {names}").format(date=deadline, names=addressees(session))
 
 
 def _fields() -> list[Field]:

@@ -16,7 +16,7 @@ from santei.ui.kit.wizard import State, StepSpec
 from santei.ui.session import Session
 from santei.ui.shk import progress
 from santei.ui.shk.status import verdict
-from santei.ui.shk.totals import PLACES, has_amount, short_name, tested, tonnes
+from santei.ui.shk.totals import PLACES, has_amount, short_name, tested
 
 _SITES_SHOWN = 12
 
@@ -97,7 +97,7 @@ class ThresholdsStep(Step):
         rows = [(categories.label(key), now.filer.tco2e[key], now.filer.reported.get(key)) for key in self._keys]
         parts = sum(key in categories.DUTIES["energy"] for key in self._keys)
         if parts and not now.inventory.edition.feature("energy_split"):  # one cell, cut once
-            energy = tonnes(now, "energy")
+            energy = now.filer.tonnes("energy")
             self._keys[:parts] = ["energy"]
             rows[:parts] = [
                 (categories.label("energy"), energy, int(energy) if now.filer.duties["energy"].due else None)

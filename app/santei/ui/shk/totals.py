@@ -43,12 +43,8 @@ def tested(now: ShkResult, gas: str) -> Total:
 
 
 def emitted(now: ShkResult, gas: str) -> Total:
-    value = grouped(tonnes(now, gas), PLACES, pad=True)
+    value = grouped(now.filer.tonnes(gas), PLACES, pad=True)
     return Total(short_name(gas), value, "t-CO2", partial(explain.shk_gas, now, gas))
-
-
-def tonnes(now: ShkResult, gas: str) -> Fraction:
-    return sum((now.filer.tco2e[key] for key in categories.DUTIES[gas]), Fraction(0))
 
 
 def has_amount(now: ShkResult, gas: str) -> bool:

@@ -9,9 +9,10 @@ from santei.i18n import _
 from santei.model.shk_forms import Withholding
 from santei.ui.kit.binding import bind_shk
 from santei.ui.kit.fields import ChoiceField, Field, Option, TextField
+from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Banner, Card, button, clear, column, commit_typing, row
+from santei.ui.kit.widgets import Banner, Card, button, clear, column, row
 from santei.ui.kit.wizard import Wizard
 from santei.ui.session import Session
 from santei.ui.shk import documents, other_forms, progress
@@ -34,7 +35,6 @@ class RequestsStep(Step):
         intro = _(
             "Reported figures are published. If one would harm your rights, competitive position or other legitimate "
             "interests, ask for it to be withheld. The minister decides; the figure is still reported."
-            ""
         )
         super().__init__(session, _("Figures to withhold"), intro, "other-forms")
         self._requests = bind_shk(session).at("forms.withholdings")

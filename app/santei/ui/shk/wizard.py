@@ -1,15 +1,13 @@
 """The SHK report, step by step."""
 
-from functools import partial
-
-from santei.i18n import _, pgettext
+from santei.i18n import _
 from santei.model.finding import Finding, Level
 from santei.rules import categories
 from santei.ui.common import filer, questions, sites
 from santei.ui.farm import crops, herds
-from santei.ui.kit.findings import ChecksStep
-from santei.ui.kit.preview import PreviewStep
-from santei.ui.kit.wizard import State, StepSpec, Wizard, state_of
+from santei.ui.kit.findings import checks_spec
+from santei.ui.kit.preview import PreviewStep, preview_spec
+from santei.ui.kit.wizard import StepSpec, Wizard
 from santei.ui.methods import steps as methods
 from santei.ui.session import Session
 from santei.ui.shk import credits, documents, gases, progress, stand_in, submission, thresholds
@@ -39,8 +37,8 @@ def _outcome() -> list[StepSpec]:
         methods.quality("shk"),
         stand_in.spec(),
         submission.spec(),
-        StepSpec("checks", pgettext("step", "Checks"), _checks, _checks_state),
-        StepSpec("preview", pgettext("step", "Preview and print"), ReportPreview),
+        checks_spec(_all_findings, progress.has_figures),
+        preview_spec(ReportPreview),
     ]
 
 
@@ -49,14 +47,6 @@ def _all_findings(session: Session) -> list[Finding]:
     # The form's error about the employees says all that the engine's warning does.
     said = {"employees.unknown"} if any(finding.code == "form.employees" for finding in found) else set()
     return [finding for finding in progress.findings(session) if finding.code not in said] + found
-
-
-def _checks(session: Session) -> ChecksStep:
-    return ChecksStep(session, partial(_all_findings, session))
-
-
-def _checks_state(session: Session) -> State:
-    return state_of(_all_findings(session)) if progress.has_figures(session) else State.TODO
 
 
 class ReportPreview(PreviewStep):

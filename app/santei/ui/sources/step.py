@@ -4,21 +4,22 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QTabWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 
 from santei.engine.result import Explanation
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.model.text import grouped
-from santei.ui.common.site_list import own_sites
+from santei.ui.common.site_list import only_site, own_sites
 from santei.ui.kit.binding import Binding, bind_year
 from santei.ui.kit.fields import ChoiceField, ComputedField, Field
+from santei.ui.kit.focus import reveal
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
 from santei.ui.kit.table import RecordTable
 from santei.ui.kit.table_view import ROW_HEIGHT
-from santei.ui.kit.widgets import Banner, Card, column, label, reveal
+from santei.ui.kit.widgets import Banner, Card, column, label, tab_widget
 from santei.ui.session import Session
 from santei.ui.sources.amounts import AmountsTable, explain_all
 from santei.ui.sources.source import Source, total
@@ -57,16 +58,19 @@ class SourceStep(Step):
         self.current = self._records.key(self._position)
         self.card = self.add(Card())
         self.card.body.setContentsMargins(20, 6, 20, 10)
-        self.tabs, self.notes = self.card.add(QTabWidget()), self.card.add(label(role="small"))
+        self.tabs, self.notes = (
+            self.card.add(tab_widget(_("Details of the selected row"))),
+            self.card.add(label(role="small")),
+        )
         self._heading = label(role="strong", wrap=False)
         self.tabs.setCornerWidget(self._heading)
-        self.tabs.tabBar().setAccessibleName(_("Details of the selected row"))
         self.amounts = AmountsTable()
         hint = _("Double-click a row, or press Enter, to see its working.")
         self.tabs.addTab(_padded(self.amounts, hint), _("Derived amounts"))
         self._parts: dict[str, RecordTable] = {}
         self._forms: list[Form] = []
         self._applies: dict[QWidget, Callable[[Any], bool]] = {}
+        self._shown_position = -1
         self.table.current_changed.connect(self._show_current)
 
     def add_parts(
@@ -172,8 +176,17 @@ class SourceStep(Step):
             _fit(table, len(getattr(record, path)))
         self._show_tabs(record)
         self.amounts.show_outcomes(self.source.outcomes(self.session, record))
-        for widget in (*self._parts.values(), *self._forms):
-            widget.invalidate()
+        for table in self._parts.values():
+            table.invalidate()
+        self._show_forms(record)
+
+    def _show_forms(self, record: Any) -> None:
+        before, self._shown_position = self._shown_position, self._position()
+        for form in self._forms:
+            if before == self._shown_position:
+                form.invalidate()
+            else:
+                form.turn_to_other_record()
         defaults = self.defaults(record)
         for path, row in (item for form in self._forms for item in form.rows.items()):
             if isinstance(row.editor, QLineEdit):
@@ -193,7 +206,7 @@ class SourceStep(Step):
 
     def _usual_site(self) -> str:
         records, sites = self.source.records(self.session), self._sites()
-        return str(records[-1].site) if records else sites[0] if len(sites) == 1 else ""
+        return str(records[-1].site) if records else only_site(sites)
 
     def _site_field(self) -> Field:
         return ChoiceField("site", _("Site"), choices=lambda _record: self._sites(), width=16)
