@@ -12,10 +12,9 @@ WARNING_ICON = 0x30
 
 def explain_failure(error):
     """Qt itself may be what failed to load, so this uses Windows' own message box."""
-    from santei.i18n import _
-    from santei.store.error_log import record
+    from santei.store.error_log import report
 
-    message = _("An unexpected error occurred. The log is {path}").format(path=record(error))
+    message = report(error)
     if WINDOWED:
         ctypes.windll.user32.MessageBoxW(None, message, "Santei", WARNING_ICON)
     print(message, file=sys.stderr)

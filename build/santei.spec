@@ -10,7 +10,7 @@ APP = ROOT / "app"
 VERSION = runpy.run_path(str(APP / "santei" / "__init__.py"))["__version__"]
 JAPANESE, UNICODE = 0x0411, 1200
 
-# Pages and commands are imported by name on first use, which PyInstaller cannot follow.
+# Commands and samples are imported by name on first use, which PyInstaller cannot follow.
 MODULES = [".".join(path.relative_to(APP).with_suffix("").parts).removesuffix(".__init__") for path in APP.rglob("*.py")]
 UNUSED_MODULES = [
     *("tkinter", "setuptools", "pkg_resources", "pydoc_data", "numpy.f2py", "ssl", "_ssl"),

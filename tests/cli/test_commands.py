@@ -6,7 +6,8 @@ from fractions import Fraction
 
 import pytest
 
-from santei.cli import main
+from santei.cli import arguments, main
+from santei.forms.printables import PRINTABLES
 from support import pdf
 from support.scenarios import worked
 
@@ -121,3 +122,17 @@ def test_calc_needs_no_display_and_loads_no_heavy_library(ledger):
     words = [sys.executable, "-c", script, "calc", ledger("髙﨑,灯油,1,kL,"), "--year", "2025", "--json"]
     done = subprocess.run(words, env=environment | {"PYTHONIOENCODING": "cp1252"}, capture_output=True, check=True)
     assert list(json.loads(done.stdout.decode("utf-8"))["sites"]) == ["髙﨑"]
+
+
+def test_the_options_offer_exactly_the_forms_that_can_be_printed():
+    assert tuple(PRINTABLES) == arguments.SCHEMES
+    assert {form for forms in PRINTABLES.values() for form in forms} == set(arguments.FORMS)
+
+
+def test_an_unexpected_error_names_its_log_or_else_shows_where_it_arose(santei, monkeypatch, user_folder):
+    monkeypatch.setattr("santei.cli.factors.run", lambda _options: 1 / 0)
+    (user_folder / "logs").write_bytes(b"")
+    status, said = santei("factors", "--year", 2025)
+    assert (status, "ZeroDivisionError" in said, "None" in said) == (1, True, False)
+    (user_folder / "logs").unlink()
+    assert str(user_folder / "logs" / "errors.log") in santei("factors", "--year", 2025)[1]

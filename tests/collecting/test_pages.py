@@ -180,6 +180,15 @@ def test_what_the_export_page_saves_imports_again(qtbot, tmp_path, text, name):
     assert Read(tmp_path / name).facts() == [(filers.WORKS, "炭素電極の使用", 900, "t")]
 
 
+def test_a_workbook_filled_while_an_error_is_outstanding_says_so_whatever_its_name(qtbot, tmp_path, monkeypatch):
+    page = open_window(qtbot, filers.project([filers.entry("灯油", -1, "L")]), YEAR).open_page("export")
+    source = write_xlsx(tmp_path / "様式.xlsx", [["{{名称}}"]])
+    monkeypatch.setattr("santei.ui.kit.dialogs.open_file", lambda *_arguments: source)
+    with choosing_file(tmp_path / "提出.xlsx"):
+        click(page, "様式を選んで")
+    assert openpyxl.load_workbook(tmp_path / "提出.xlsx").active["A1"].value.startswith("【下書き】未解決のエラーが")
+
+
 def test_a_field_name_is_found_copied_and_filled_into_a_copy(qtbot, tmp_path, monkeypatch):
     page = open_window(qtbot, PLANT, YEAR).open_page("export")
 

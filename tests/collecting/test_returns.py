@@ -15,20 +15,8 @@ from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.finding import Level
 from santei.store import project_file
 from support import filers
-from support.departments import (
-    SUPPLIER,
-    YEAR,
-    Form,
-    amount,
-    hand_out,
-    load,
-    months,
-    needs_libreoffice,
-    resaved,
-    review,
-    town,
-)
-from support.sheets import HEADER, Read, write_csv
+from support.departments import SUPPLIER, YEAR, Form, amount, hand_out, load, months, review, town
+from support.sheets import HEADER, Read, needs_libreoffice, resaved, write_csv
 
 SCHOOLS = ["第一小学校", "第二小学校"]
 TOWN = town({"学校教育課": SCHOOLS, "総務課": ["本庁舎"]})

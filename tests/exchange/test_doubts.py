@@ -193,3 +193,78 @@ def test_a_unit_that_a_cells_format_shows_must_agree_with_the_rows(tmp_path, sho
     book.save(tmp_path / "a.xlsx")
     result = Read(tmp_path)
     assert ([entry.quantity for entry in result.entries], bool(result.trouble)) == (counted, not counted)
+
+
+@pytest.mark.parametrize("year", ["2025", "２０２５", "R7", "令和7"])
+def test_a_bare_year_for_a_month_is_that_fiscal_year_as_a_whole(tmp_path, year):
+    result = Read(write_csv(tmp_path / "a.csv", [DATED.split(","), ["本庁舎", "灯油", 100, "L", year]]), year=None)
+    assert result.facts("year", "month") == [(2025, 0)]
+    assert [(one.level, one.code, one.where) for one in result.findings] == [("note", "import.whole_year", "a.csv E2")]
+
+
+def test_a_bare_year_is_questioned_among_months_and_in_another_year(read):
+    assert read(f"{DATED}|{TWO_MONTHS}|支所,灯油,50,L,2025") == (350, "whole_year E4")
+    assert read(f"{DATED}|{TWO_MONTHS}|本庁舎,灯油,300,L,R7") == (600, "whole_year E4", "double 4行目")
+    assert read(f"{DATED}|本庁舎,灯油,50,L,R6") == (0, "other_year 2行目")
+    assert read(f"{DATED},年度|本庁舎,灯油,50,L,R6,2025") == (0, "cell E2")
+
+
+@pytest.mark.parametrize("written", ["2025年", "H1", "S2", "2504", "0425"])
+def test_what_only_resembles_a_fiscal_year_is_no_period(read, written):
+    assert read(f"{DATED}|本庁舎,灯油,50,L,{written}") == (0, "cell E2")
+
+
+@pytest.mark.parametrize("site", ["場所", "Location", "場所/Location", "事業所/Site", "Site ／ 事業所"])
+def test_a_site_may_be_headed_as_a_place_or_in_two_languages(tmp_path, site):
+    header = [site, "活動/Activity", "数量/Quantity (L)", "年度/Year"]
+    result = Read(write_csv(tmp_path / "a.csv", [header, ["本庁舎", "灯油", 100, 2025]]), year=None)
+    assert (result.facts(), result.findings) == ([("本庁舎", "灯油", 100, "L")], [])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["場所", *HEADER], ["1階", "本庁舎", "灯油", 1, "L"]],
+        [["場所", "名称", *HEADER[1:]], ["1階", "本庁舎", "灯油", 1, "L"]],
+        [["施設名：本庁舎"], ["場所", *HEADER[1:]], ["1階", "灯油", 1, "L"]],
+    ],
+)
+def test_a_place_is_not_the_site_where_something_else_names_it(tmp_path, rows):
+    result = Read(write_csv(tmp_path / "a.csv", rows))
+    assert (result.facts("site"), result.trouble) == ([("本庁舎",)], [])
+
+
+@pytest.mark.parametrize(
+    ("name", "period", "trouble"),
+    [
+        ("2026-05-10", (2025, 0), ["sheet_day"]),
+        ("20260510", (2025, 0), ["sheet_day"]),
+        ("5月10日", (2025, 0), ["sheet_day"]),
+        ("H1", (2025, 0), []),
+        ("S2", (2025, 0), []),
+        ("R7.5", (2025, 5), []),
+        ("R6", (2024, 0), ["other_year"]),
+    ],
+)
+def test_a_sheets_name_dates_its_rows_only_if_it_is_a_month_or_a_year(tmp_path, name, period, trouble):
+    result = Read(write_xlsx(tmp_path / "a.xlsx", {name: [HEADER, ["本庁舎", "灯油", 1, "L"]]}))
+    assert (result.facts("year", "month"), [code for code, _where in result.trouble]) == ([period], trouble)
+
+
+@pytest.mark.parametrize(
+    ("written", "shown", "read"),
+    [
+        ("2 kg", "General", True),
+        (2, '0"kg"', True),
+        ("2 t", "General", False),
+        (2, '0"t"', False),
+        ("2本分", "0", False),
+    ],
+)
+def test_a_recovered_amount_may_carry_its_rows_unit_and_no_other(tmp_path, written, shown, read):
+    rows = [[*HEADER, "回収量"], ["本庁舎", "冷媒の充塡", 5, "㎏", written]]
+    result = Read(
+        write_xlsx(tmp_path / "a.xlsx", rows, change=lambda sheet: setattr(sheet["E2"], "number_format", shown))
+    )
+    refused = ([], [("cell", "a.xlsx [Sheet1] E2")])
+    assert (result.facts("recovered"), result.trouble) == (([(2,)], []) if read else refused)

@@ -25,3 +25,9 @@ def test_sheet_names_that_excel_would_refuse_are_mended_and_kept_apart():
         book.sheet(name)
     names = reopened(book).sheetnames
     assert names[0] == "総務_財政_1_" and len(set(names)) == 3 and max(map(len, names)) <= 31
+
+
+def test_half_a_surrogate_pair_does_not_spoil_a_workbook():
+    book = Book("架空\ud842")
+    book.sheet("表\ud842").table([Column("名称")], [["架空\ud842\uffff町"]])
+    assert reopened(book)["表"]["A2"].value == "架空町"

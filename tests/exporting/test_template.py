@@ -15,9 +15,8 @@ from santei.exchange.exporting import template
 from santei.exchange.exporting.case import case_of
 from santei.exchange.exporting.items import items
 from santei.exchange.reading.sheet import ReadError
-from support import filers
-from support.departments import needs_libreoffice, resaved
-from support.sheets import rewrite, write_csv, write_xlsx
+from support import filers, pdf
+from support.sheets import needs_libreoffice, resaved, rewrite, write_csv, write_xlsx
 
 
 def items_of(project, year=2025):
@@ -139,3 +138,29 @@ def test_the_workbooks_own_formulas_are_worked_out_afresh(tmp_path, path):
     assert openpyxl.load_workbook(path, data_only=True).active["B1"].value is None
     (opened,) = resaved(tmp_path / "second", "csv", path)
     assert opened.read_text(encoding="utf-8").strip() == "3300,6600"
+
+
+def test_a_draft_opens_on_a_sheet_that_says_so_and_is_headed_so_in_print(path):
+    def dress(sheet):
+        sheet.oddHeader.left.text = "別紙"
+        sheet.print_area = "A1:B2"
+        sheet.add_chart(BarChart(), "F2")
+
+    write_xlsx(path, {"下書き": [["{{名称}}"]], "別紙": [[1]]}, change=dress)
+    filled = template.fill(path, plant("甲"), draft_notice="【下書き】理由")
+    book = openpyxl.load_workbook(io.BytesIO(filled.data))
+    assert (book.sheetnames, book.active["A1"].value) == (["下書き", "別紙", "下書き (2)"], "【下書き】理由")
+    assert [sheet.title for sheet in book if sheet.sheet_view.tabSelected] == ["下書き (2)"]
+    assert [sheet.oddHeader.center.text for sheet in book.worksheets[:2]] == ["【下書き】"] * 2
+    assert (book["下書き"]["A1"].value, book["別紙"].print_area) == ("甲", "'別紙'!$A$1:$B$2")
+    xml = zipfile.ZipFile(io.BytesIO(filled.data)).read("xl/worksheets/sheet2.xml")
+    assert xml.count(b"<headerFooter") == 1 and b"</headerFooter><drawing" in xml
+
+
+@needs_libreoffice
+def test_a_spreadsheet_program_prints_the_draft_mark_on_the_filled_page(tmp_path, path):
+    (saved,) = resaved(tmp_path / "first", "xlsx", write_xlsx(path, [["{{非エネルギー起源CO2}}"]]))
+    path.write_bytes(template.fill(saved, plant(), draft_notice="【下書き】理由").data)
+    (printed,) = resaved(tmp_path / "second", "pdf", path)
+    first = pdf.pages(printed.read_bytes())[0]
+    assert "3300" in first and "下書き" in pdf.squash(first)

@@ -22,8 +22,8 @@ from santei.model.project import Project
 from santei.model.text import fold
 from santei.samples import farm
 from support import filers, pdf
-from support.departments import amount, load, months, needs_libreoffice, resaved, review
-from support.sheets import Read
+from support.departments import amount, load, months, review
+from support.sheets import Read, needs_libreoffice, resaved
 
 AWKWARD = [
     "=1+1",

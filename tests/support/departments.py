@@ -1,11 +1,8 @@
 """A fictitious town that hands out workbooks, and its departments filling them in."""
 
-import shutil
-import subprocess
 from decimal import Decimal
 
 import openpyxl
-import pytest
 
 from santei.exchange.collecting import handout
 from santei.exchange.collecting.requests import Letter, requests
@@ -15,7 +12,6 @@ from support import filers
 
 YEAR = 2025
 SUPPLIER = "四国電力"
-needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 
 
 def months(site, activity, quantity, unit, year=YEAR - 1, only=FISCAL_MONTHS, **details):
@@ -97,11 +93,3 @@ def load(project, *paths, action=None):
 def amount(project, activity, site=None, year=YEAR):
     entries = (one for one in project.entries if (one.year, one.activity) == (year, activity))
     return sum(one.quantity or 0 for one in entries if site in (None, one.site))
-
-
-def resaved(folder, kind, *paths):
-    """The files as LibreOffice saves them."""
-    profile = f"-env:UserInstallation={(folder / '.profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", folder, *paths]
-    subprocess.run(command, check=True, capture_output=True, timeout=180)
-    return [folder / f"{path.stem}.{kind.partition(':')[0]}" for path in paths]

@@ -1,8 +1,6 @@
 """Short ways to state a farm or an incinerator, and to read its tonnes of gas."""
 
-from collections import defaultdict
 from decimal import Decimal
-from fractions import Fraction
 
 from santei.engine.calculator import Calculator
 from santei.model.entry import Entry
@@ -10,6 +8,7 @@ from santei.model.farm import Crop, Farm, Handling, Herd
 from santei.model.filer import Site
 from santei.model.project import Project
 from santei.model.waste import Incinerator
+from support.scenarios import by_gas
 
 SITE = "本場"
 
@@ -42,13 +41,7 @@ def inventory(year, *records, scheme="shk"):
 
 
 def tonnes(year, *records, scheme="shk"):
-    """Tonnes of each gas, from records that must give no error."""
-    result = inventory(year, *records, scheme=scheme)
-    assert not [finding.message for finding in result.findings if finding.level == "error"]
-    gases = defaultdict(Fraction)
-    for line in result.lines():
-        gases[line.rate.gas] += line.output
-    return dict(gases)
+    return by_gas(inventory(year, *records, scheme=scheme))
 
 
 def problems(year, *records, scheme="shk", level="error"):

@@ -5,10 +5,11 @@ Each used 10,000 L of kerosene and 2,000 L of heavy oil A a month at one site.
 
 import datetime
 
+from santei.model.entry import FISCAL_MONTHS, calendar_year
 from support.sheets import HEADER, MONTHS, write_csv, write_xls, write_xlsx
 
 DEPARTMENTS = 20
-_DATES = [datetime.date(2025 + (month < 4), month, 25) for month in (*range(4, 13), 1, 2, 3)]
+_DATES = [datetime.date(calendar_year(2025, month), month, 25) for month in FISCAL_MONTHS]
 
 
 def _long(path, site, encoding, **dialect):

@@ -46,8 +46,11 @@ def codes(result, level=Level.ERROR):
 
 
 def tonnes(*entries, year=2025, scheme="shk"):
-    """Tonnes of each gas (GJ in the energy scheme) from a ledger that must hold no error."""
-    result = inventory(*entries, year=year, scheme=scheme)
+    return by_gas(inventory(*entries, year=year, scheme=scheme))
+
+
+def by_gas(result):
+    """Tonnes of each gas (GJ in the energy scheme) from an inventory that must hold no error."""
     assert codes(result) == []
     sums = {}
     for line in result.lines():

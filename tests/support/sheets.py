@@ -2,15 +2,20 @@
 
 import csv
 import io
+import shutil
+import subprocess
 import zipfile
 
 import openpyxl
+import pytest
 
 from santei.exchange.ledger import read_ledgers
+from santei.model.entry import FISCAL_MONTHS
 from santei.model.finding import Level
 
 HEADER = ["事業所", "活動", "数量", "単位"]
-MONTHS = [f"{month}月" for month in (*range(4, 13), 1, 2, 3)]
+MONTHS = [f"{month}月" for month in FISCAL_MONTHS]
+needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 
 
 def write_csv(path, rows, encoding="utf-8", **dialect):
@@ -58,6 +63,14 @@ def rewrite(path, edit, part="xl/worksheets/sheet1.xml"):
             data = old.read(name) if name in old.namelist() else b""
             new.writestr(name, edit(data) if name == part else data)
     return path
+
+
+def resaved(folder, kind, *paths):
+    """The files as LibreOffice saves them."""
+    profile = f"-env:UserInstallation={(folder / '.profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=180)
+    return [folder / f"{path.stem}.{kind.partition(':')[0]}" for path in paths]
 
 
 class Read:

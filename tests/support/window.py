@@ -23,11 +23,7 @@ from santei.ui.kit.form import Form
 from santei.ui.kit.tasks import Background, ProgressDialog
 
 Key = Qt.Key
-CTRL, SHIFT, ALT = (
-    Qt.KeyboardModifier.ControlModifier,
-    Qt.KeyboardModifier.ShiftModifier,
-    Qt.KeyboardModifier.AltModifier,
-)
+CTRL, ALT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
 _PLAIN = Qt.KeyboardModifier.NoModifier
 
 
@@ -221,12 +217,17 @@ def choosing_file(*paths):
         yield
 
 
+def shown_widgets(parent):
+    """It does not look inside what is hidden, which is most of a window."""
+    children = parent.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
+    return [widget for child in children if child.isVisible() for widget in (child, *shown_widgets(child))]
+
+
 def unnamed_controls(parent):
     """The visible controls that a screen reader could not name."""
     return [
         child
-        for child in parent.findChildren(QWidget)
-        if child.isVisible()
-        and child.focusPolicy() & Qt.FocusPolicy.TabFocus
+        for child in shown_widgets(parent)
+        if child.focusPolicy() & Qt.FocusPolicy.TabFocus
         and not (child.focusProxy() or child.accessibleName() or (isinstance(child, QAbstractButton) and child.text()))
     ]

@@ -13,7 +13,7 @@ from santei.i18n import _
 from santei.model.bulk import collection_paused
 from santei.model.finding import SanteiError
 
-OK, FAILED, WRONG_USAGE = 0, 1, 2
+FAILED, WRONG_USAGE = 1, 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -27,24 +27,23 @@ def main(argv: Sequence[str] | None = None) -> int:
             status: int = import_module(f"{__name__}.{options.command}").run(options)
         sys.stdout.flush()
     except SanteiError as error:
-        print(f"santei: {error}", file=sys.stderr)
-        return WRONG_USAGE if isinstance(error, UsageError) else FAILED
+        return _fail(error, WRONG_USAGE if isinstance(error, UsageError) else FAILED)
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains of it again at exit
         return FAILED
     except OSError as error:  # such as a name that is too long, or a folder that may not be entered
-        print("santei: " + _("The system reports: {error}").format(error=error), file=sys.stderr)
-        return FAILED
+        return _fail(_("The system reports: {error}").format(error=error))
     except KeyboardInterrupt:
         return FAILED
     except Exception as error:
-        from santei.store.error_log import record
+        from santei.store.error_log import report
 
-        print(
-            "santei: " + _("An unexpected error occurred. The log is {path}").format(path=record(error)),
-            file=sys.stderr,
-        )
-        return FAILED
+        return _fail(report(error))
+    return status
+
+
+def _fail(message: object, status: int = FAILED) -> int:
+    print(f"santei: {message}", file=sys.stderr)
     return status
 
 
@@ -61,11 +60,7 @@ def _speak_utf8() -> None:
 
 def _open_window(path: Path | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
-        print(
-            "santei: " + _("The window needs a display. For the commands that need none, see santei --help."),
-            file=sys.stderr,
-        )
-        return FAILED
+        return _fail(_("The window needs a display. For the commands that need none, see santei --help."))
     from santei.ui.app import run
 
     return run(path)

@@ -74,7 +74,8 @@ def _input_json(method: Method, item: Input) -> dict[str, Any]:
         "choices": [choice.value for choice in item.options()],
         "defaults": [
             {"when": default.when, "value": default.value, "source": default.citation}
-            for default in defaults(method.name, item.symbol) * (not item.own)
+            for default in defaults(method.name, item.symbol)
+            if not item.own
         ],
     }
 

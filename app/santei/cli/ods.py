@@ -7,6 +7,7 @@ from pathlib import Path
 
 from santei.cli.arguments import UsageError
 from santei.cli.output import print_findings, print_rows, refuse_overwriting
+from santei.exchange.marks import guarded
 from santei.exchange.ods_inputs import inputs_workbook, read_inputs
 from santei.i18n import _, pgettext
 from santei.model.finding import SanteiError, has_errors
@@ -69,23 +70,19 @@ def _document(result: Estimate, output: Path) -> bytes:
 
 
 def _print_csv(result: Estimate, municipalities: bool) -> None:
-    columns = [*FILTERS, *["municipality"] * municipalities]
+    columns = [*FILTERS, "municipality"] if municipalities else list(FILTERS)
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow([*columns, "kg"])
     for *labels, kg in (result.towns if municipalities else result.cells)[[*columns, "kg"]].to_numpy():
-        writer.writerow([*map(_inert, labels), plain(views.rounded(kg, _PLACES) or 0)])
-
-
-def _inert(name: str) -> str:
-    """A spreadsheet would run a name that starts like a formula."""
-    return f"'{name}" if name.startswith(("=", "+", "-", "@")) else name
+        writer.writerow([*map(guarded, labels), plain(views.rounded(kg, _PLACES) or 0)])
 
 
 def _print_summary(result: Estimate, municipalities: bool) -> None:
     print(_(DISCLAIMER))
     rows = [(_("Fiscal year"), str(result.year))]
     cells = result.towns if municipalities else result.cells
-    for dimensions in (["prefecture", "municipality"],) if municipalities else (["model", "stage"], ["substance"]):
+    groupings = [["prefecture", "municipality"]] if municipalities else [["model", "stage"], ["substance"]]
+    for dimensions in groupings:
         for keys, part in cells.groupby(dimensions, sort=False):
             rows.append((" ".join(map(names.label, dimensions, keys)), _amounts(part)))
         rows.append((pgettext("ods", "Total"), _amounts(cells)))

@@ -6,16 +6,12 @@ from dataclasses import dataclass
 
 import msgspec
 
+from santei.exchange.marks import without_controls
 from santei.i18n import _, pick
 from santei.model.entry import Entry, MethodRun
 from santei.model.parse import ParseError, as_text, is_blank, parse_month, parse_number, parse_year, parse_yes_no
 
 _SPREADSHEET_ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)")
-_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
-
-
-def without_controls(text: str) -> str:
-    return _CONTROL.sub("", text)
 
 
 def parse_text(value: object) -> str:
@@ -135,7 +131,6 @@ SITE_LIST = (
     Column("energy_number", "指定工場等番号", "Energy number", "エネルギー管理指定工場等番号 指定工場番号"),
     Column("contact", "担当者", "Contact", "担当者名"),
     Column("phone", "電話番号", "Phone", "電話 tel telephone telephonenumber"),
-    Column("email", "メールアドレス", "Email", "メール e-mail"),
 )
 ENTRY_COLUMNS = {column.key: column for column in (*LEDGER, *HELPERS)}
 SITE_COLUMNS = {column.key: column for column in SITE_LIST}

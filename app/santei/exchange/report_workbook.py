@@ -6,7 +6,8 @@ from typing import Any
 from openpyxl.chart import BarChart, LineChart, Reference
 
 from santei import i18n
-from santei.exchange.writing import Book, Column, Sheet, draft_notice
+from santei.exchange.marks import draft_notice
+from santei.exchange.writing import Book, Column, Sheet
 from santei.forms.chapters import Figures, Item, Report, Words
 from santei.forms.charts.columns import ColumnChart
 from santei.forms.charts.ranked import RankedChart

@@ -11,11 +11,10 @@ from fractions import Fraction
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Protection, Side
 from openpyxl.utils import get_column_letter
 
-from santei.model.finding import Finding, Level
+from santei.exchange.marks import without_controls
 from santei.model.text import plain
 
 Value = str | int | Decimal | Fraction | datetime.date | None
@@ -46,10 +45,10 @@ class Column:
 def put(cell: Any, value: Value, places: int | None = None) -> None:
     """Text stays text even if it starts with "=". Figures are cut here, because Excel would round them."""
     if isinstance(value, str):
-        cell.value = ILLEGAL_CHARACTERS_RE.sub("", value) or None
+        cell.value = without_controls(value) or None
         if cell.value is not None:
             cell.data_type = "s"
-            if value[0] in "=+-@":
+            if cell.value[0] in "=+-@":
                 cell.quotePrefix = True
     elif isinstance(value, Fraction | Decimal):
         cell.value = Decimal(plain(value) if places is None else plain(value, places))
@@ -57,21 +56,16 @@ def put(cell: Any, value: Value, places: int | None = None) -> None:
         cell.value = value
 
 
-def draft_notice(findings: Iterable[Finding]) -> str:
-    errors = sum(finding.level is Level.ERROR for finding in findings)
-    return f"【下書き】未解決のエラーが{errors:,}件あるため、提出や公表には使えません。" if errors else ""
-
-
 class Book:
     def __init__(self, title: str = "") -> None:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.active)
         self.workbook.properties.creator = "Santei"
-        self.workbook.properties.title = ILLEGAL_CHARACTERS_RE.sub("", title)
+        self.workbook.properties.title = without_controls(title)
 
     def sheet(self, name: str, landscape: bool = False) -> "Sheet":
         """A new A4 sheet, one page wide. A name that Excel would refuse is mended."""
-        name = _NOT_IN_SHEET_NAMES.sub("_", name).strip() or "Sheet"
+        name = _NOT_IN_SHEET_NAMES.sub("_", without_controls(name)).strip() or "Sheet"
         if len(name) > _LONGEST_SHEET_NAME:
             name = name[: _LONGEST_SHEET_NAME - 3]  # openpyxl numbers a repeated name
         worksheet = self.workbook.create_sheet(name)

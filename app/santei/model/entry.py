@@ -12,6 +12,11 @@ def fiscal_year(calendar_year: int, month: int) -> int:
     return calendar_year if month >= FIRST_MONTH else calendar_year - 1
 
 
+def calendar_year(year: int, month: int) -> int:
+    """Of a month in a fiscal year."""
+    return year + 1 if 0 < month < FIRST_MONTH else year
+
+
 class MethodRun(Record, frozen=True):
     """The plant's own method behind an entry, whose quantity is then the mass of `substance` emitted."""
 

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from santei import __version__
+from santei.i18n import _
 from santei.store import local
 
 MAX_BYTES = 1_000_000
@@ -27,6 +28,13 @@ def record(error: BaseException) -> Path | None:
     except OSError:
         return None
     return path
+
+
+def report(error: BaseException) -> str:
+    """Record an error, and give what to tell a user who has no window."""
+    if path := record(error):
+        return _("An unexpected error occurred. The log is {path}").format(path=path)
+    return _("An unexpected error occurred, and no log could be written.") + "\n" + trace(error)
 
 
 def trace(error: BaseException) -> str:

@@ -17,6 +17,7 @@ from santei.model.filing import Change
 from santei.model.finding import locate
 from santei.model.project import Project
 from santei.model.splice import difference
+from santei.model.text import slashed
 from santei.store import local
 
 MAX_CHANGES = 10_000
@@ -110,7 +111,7 @@ def _fiscal(year: int) -> str:
 def _name(row: object) -> str:
     if isinstance(row, Entry):
         place = locate(replace(row, file=""))
-        return place if row.month else " / ".join(filter(None, (place, _fiscal(row.year))))
+        return place if row.month else slashed(place, _fiscal(row.year))
     return _cut(str(getattr(row, "name", "") or getattr(row, "site", "")))
 
 

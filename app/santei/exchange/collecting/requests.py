@@ -103,26 +103,19 @@ def requests(project: Project, year: int) -> list[Request]:
             entries[entry.year, entry.site].append(entry)
     returns: dict[str, list[str]] = defaultdict(list)
     for received in project.imports.returns:
-        returns[fold(received.department)] += [received.file] * (received.year == year)
+        if received.year == year:
+            returns[fold(received.department)].append(received.file)
     sites: dict[str, list[Site]] = defaultdict(list)
     for site in project.sites:
-        sites[fold(department_of(site))] += [site] * bool(site.name.strip())
-    return [
-        Request(
-            department_of(members[0]),
-            [site.name for site in members],
-            [
-                row
-                for site in members
-                for row in _site_rows(
-                    site.name, year, entries[year - 1, site.name], entries[year, site.name], returns[key]
-                )
-            ],
-            returns[key],
-        )
-        for key, members in sites.items()
-        if members
-    ]
+        if site.name.strip():
+            sites[fold(department_of(site))].append(site)
+    found = []
+    for key, members in sites.items():
+        names, rows = [site.name for site in members], list[Row]()
+        for name in names:
+            rows += _site_rows(name, year, entries[year - 1, name], entries[year, name], returns[key])
+        found.append(Request(department_of(members[0]), names, rows, returns[key]))
+    return found
 
 
 def _by_source(entries: Iterable[Entry], year: int) -> dict[Source, list[Entry]]:

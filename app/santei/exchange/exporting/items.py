@@ -118,7 +118,9 @@ class Item:
 
 
 def written(value: ItemValue) -> str:
-    return f"{value:,f}" if isinstance(value, Decimal) else f"{value:,}" if isinstance(value, int) else value or ""
+    if isinstance(value, Decimal):
+        return f"{value:,f}"
+    return f"{value:,}" if isinstance(value, int) else value or ""
 
 
 def items(case: Case) -> list[Item]:

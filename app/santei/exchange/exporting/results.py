@@ -13,7 +13,7 @@ from santei.engine.shk_cells import BEFORE_ALLOCATION, gas_amounts
 from santei.engine.shk_result import Figures
 from santei.exchange.writing import Column, Sheet, Value
 from santei.forms.shk_case import Case
-from santei.model.entry import FISCAL_MONTHS, Entry
+from santei.model.entry import FISCAL_MONTHS, Entry, calendar_year
 from santei.model.text import grouped
 from santei.rules import categories
 
@@ -111,7 +111,7 @@ def _months_of(line: Line) -> Iterator[tuple[Month, Fraction]]:
 def by_month(sheet: Sheet, case: Case) -> None:
     result, shown = case.result, _shown(case)
     year = result.year
-    months: dict[Month, dict[str, Fraction]] = {(year + (month < 4), month): {} for month in FISCAL_MONTHS}
+    months: dict[Month, dict[str, Fraction]] = {(calendar_year(year, month), month): {} for month in FISCAL_MONTHS}
     for line in _alike_lines(result.inventory.lines()):
         for month, value in _months_of(line):
             sums = months.setdefault(month, {})
@@ -119,7 +119,8 @@ def by_month(sheet: Sheet, case: Case) -> None:
     parts = {f"{month[0]}年{month[1]}月": months[month] for month in sorted(months.keys() - {_UNDATED})}
     parts["月の指定なし（年間の値）"] = months.get(_UNDATED, {})
     deducted = {key: _sum(step.tonnes for step in steps) for key, steps in result.deductions.items() if steps}
-    parts |= {"回収や証書による控除": deducted} if deducted else {}
+    if deducted:
+        parts["回収や証書による控除"] = deducted
 
     def row(name: str, sums: dict[str, Fraction]) -> list[Value]:
         return [name, *map(sums.get, shown), _sum(sums.values()) if sums else None]
@@ -147,7 +148,8 @@ def factors(sheet: Sheet, case: Case) -> None:
         for line in {id(line.rate): line for line in inventory.lines()}.values():
             rate = line.rate
             used = [(use, factor) for factor in (*rate.factors, rate.weight)]
-            used += [("調整後排出量", rate.adjusted)] if rate.adjusted and use == "排出量" else []
+            if rate.adjusted and use == "排出量":
+                used.append(("調整後排出量", rate.adjusted))
             for purpose, factor in used:
                 if factor.label:
                     rows[explain.title(line), purpose, factor.label, factor.text, factor.unit, factor.provision] = None

@@ -8,9 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from pathlib import Path
+from xml.parsers.expat import ExpatError
 
+from santei.exchange.exporting import draft
 from santei.exchange.exporting.items import Item, ItemValue, written
-from santei.exchange.exporting.package import Package, xml_text
+from santei.exchange.exporting.package import WORKBOOK, Package, xml_text
 from santei.exchange.reading import read_file
 from santei.exchange.reading.sheet import Progress, ReadError, cell_name, no_progress
 from santei.i18n import _, sentences
@@ -24,7 +26,7 @@ _CELL, _STRING, _INLINE, _VALUE, _TEXT, _READING, _FORMULA = (
     re.compile(_ELEMENT.format(tag), re.DOTALL) for tag in ("c", "si", "is", "v", "t", "rPh", "f")
 )
 _TYPE = re.compile(r"""\st=["'](\w+)["']""")
-_STRINGS, _WORKBOOK = "xl/sharedstrings.xml", "xl/workbook.xml"
+_STRINGS = "xl/sharedstrings.xml"
 
 
 def placeholder(item: Item) -> str:
@@ -39,7 +41,7 @@ class Filled:
     unplaced: list[Item] = field(default_factory=list)  # in rows of a list beyond those that the workbook has
 
 
-def fill(path: Path, items: Sequence[Item], progress: Progress = no_progress) -> Filled:
+def fill(path: Path, items: Sequence[Item], progress: Progress = no_progress, draft_notice: str = "") -> Filled:
     source = read_file(path, progress)  # it applies the limits, and names the cause if the file cannot be read
     filler = _Filler(items)
     for sheet in source.sheets:
@@ -48,8 +50,11 @@ def fill(path: Path, items: Sequence[Item], progress: Progress = no_progress) ->
                 if isinstance(cell, str) and _STRAY.search(cell):
                     filler.check(f"[{sheet.name}] {cell_name(row, column)}", cell)
     try:
-        return filler.fill(Package(path.read_bytes()))
-    except (zipfile.BadZipFile, UnicodeDecodeError, OSError, LookupError, ValueError):
+        filled = filler.fill(Package(path.read_bytes()))
+        if draft_notice and filled.data:
+            filled.data = draft.marked(filled.data, draft_notice)
+        return filled
+    except (zipfile.BadZipFile, ExpatError, OSError, LookupError, ValueError):
         message = _("{file} cannot be filled. Open it in Excel and save it as an .xlsx workbook.")
         raise ReadError(message.format(file=path.name)) from None
 
@@ -106,9 +111,8 @@ class _Filler:
         self._check_drawings(package, sheets)
         if result.errors:
             return result
-        strings = (
-            [match[3] or "" for match in _STRING.finditer(package.text(_STRINGS))] if _STRINGS in package.parts else []
-        )
+        shared = package.text(_STRINGS) if _STRINGS in package.parts else ""
+        strings = [match[3] or "" for match in _STRING.finditer(shared)]
         changed = {
             part: [_CELL.sub(lambda cell: self._cell(cell, strings), package.text(part))] for part in sheets.values()
         }
@@ -117,7 +121,7 @@ class _Filler:
                 "No cell holds a field name. Type names such as {example} into the cells, and save the workbook."
             )
             raise ReadError(message.format(example="{{名称}}"))
-        changed[_WORKBOOK] = [_recalculating(package.text(_WORKBOOK))]
+        changed[WORKBOOK] = [_recalculating(package.text(WORKBOOK))]
         result.data = package.with_parts(changed)
         lists = {_any_row(key) for key in self._placed}
         rest = (item for key, item in self._items.items() if key not in self._placed and _any_row(key) in lists)
@@ -169,9 +173,8 @@ class _Filler:
         """A value takes the format of the run in which its field begins."""
         letters = [html.escape(letter, quote=False) for letter in "".join(runs)]
         for match in _FIELD.finditer("".join(runs)):
-            letters[match.start() : match.end()] = [xml_text(written(self._value(match[1])))] + [""] * (
-                len(match[0]) - 1
-            )
+            letters[match.start() : match.end()] = [""] * len(match[0])
+            letters[match.start()] = xml_text(written(self._value(match[1])))
         ends = list(accumulate(map(len, runs)))
         return ["".join(letters[start:end]) for start, end in zip([0, *ends], ends, strict=False)]
 

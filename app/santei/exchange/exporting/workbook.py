@@ -14,7 +14,7 @@ from santei.exchange.exporting.entries import entries_of
 from santei.exchange.exporting.entry_sheets import EntrySheets
 from santei.exchange.exporting.items import items
 from santei.exchange.reading.sheet import Progress, no_progress
-from santei.exchange.writing import Book, Column, Sheet, draft_notice
+from santei.exchange.writing import Book, Column, Sheet
 from santei.forms.kit.dates import era_fiscal_year
 from santei.forms.shk_case import Case
 from santei.i18n import _
@@ -46,7 +46,7 @@ def workbook(calculator: Calculator, year: int, body: str = "", progress: Progre
             sheet = book.sheet(name, landscape=write not in (results.by_gas, _transcript))
             sheet.title(title)
             sheet.note(f"{subtitle}\n{marks.NOT_READ}")
-            sheet.note("\n".join(filter(None, (draft_notice(findings), case.notice))), "alert")
+            sheet.note("\n".join(filter(None, (marks.draft_notice(findings), case.notice))), "alert")
             write(sheet, case)
         sheets = EntrySheets(book, entries_of(calculator, year, body))
     return sheets.into(book.to_bytes(), progress)

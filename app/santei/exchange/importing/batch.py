@@ -17,10 +17,11 @@ from santei.exchange.importing.intake import Intake
 from santei.exchange.importing.names import Key, Question, Resolver, key_of
 from santei.exchange.importing.proposal import tables_of
 from santei.exchange.importing.reconcile import Fitted, without_answered_blanks
-from santei.exchange.importing.repeats import Action, Facts, History, Repeat, facts_stated, unused
+from santei.exchange.importing.repeats import Action, Facts, History, Repeat, facts_stated
 from santei.exchange.importing.site_book import SiteBook
-from santei.exchange.importing.sites import merged_sites
+from santei.exchange.importing.sites import merged_sites, with_sites_of
 from santei.exchange.importing.table import Outcome, Table
+from santei.exchange.naming import unused
 from santei.exchange.reading import files_in, legible, read_file, read_pasted
 from santei.exchange.reading.sheet import Progress, ReadError, Source, no_progress
 from santei.i18n import _
@@ -42,6 +43,10 @@ class File:
     twin: "File | None" = None  # an earlier file of this batch with the same content
     action: Action | None = None  # the user's choice
     known: bool = False  # a return that has been loaded before, unchanged
+
+    @property
+    def digest(self) -> str:
+        return self.source.digest if self.source else ""
 
 
 def action_for(file: File, repeat: Repeat) -> Action | None:
@@ -113,9 +118,8 @@ class Batch:
         for file in files:
             if file.source is not None:
                 file.source.name = file.name
-                digest = file.source.digest
-                file.twin = next((each for each in self.files if each.source and each.source.digest == digest), None)
-                file.known = any(one.digest == digest for one in self.project.imports.returns)
+                file.twin = next((each for each in self.files if each.digest == file.digest), None)
+                file.known = any(one.digest == file.digest for one in self.project.imports.returns)
                 file.action = Action.LEAVE_OUT if file.twin or file.known else None
                 self._propose(file, sites)
             self.files.append(file)
@@ -159,13 +163,7 @@ class Batch:
         listed = self._listed_sites()
         resolver = Resolver(SiteBook(listed), self._valid_choices(listed), self.project.supplier_tables)
         for table, outcome in outcomes.items():
-            before = len(outcome.entries)
-            outcome.entries = (resolver.resolve if ask else resolver.with_sites_unified)(outcome.entries)
-            if register := Register(self.project.assets):
-                outcome.entries = [one if one.substance else register.with_refrigerant(one) for one in outcome.entries]
-            if left_out := before - len(outcome.entries):
-                message = _("{count:,} entries are left out because of their names, as you chose.")
-                outcome.report(Level.NOTE, "names_left_out", message.format(count=left_out))
+            self._name_entries(outcome, resolver, ask)
             say_other_years(outcome, self.year)
             if table.source.open_elsewhere and table.mapping.target is not Target.SKIP:
                 message = _("The file is open in Excel. Changes that are not yet saved there are not read.")
@@ -180,7 +178,7 @@ class Batch:
         repeats = {
             file: repeat
             for file, entries in new.items()
-            if file.source and (repeat := history.repeat_of(file.name, file.source.digest, entries))
+            if (repeat := history.repeat_of(file.name, file.digest, entries))
         }
         entries, project = self._merged(new, repeats, history, listed)
         plain = (outcomes[table] for file in new for table in file.tables)
@@ -188,13 +186,21 @@ class Batch:
         if fitting:
             intake = Intake(project, self.year)
             for file, stated in fitting.items():
-                fitted = intake.take(
-                    file.name, file.source.digest if file.source else "", origins[file], stated, file.action
-                )
-                repeats |= {file: fitted.repeat} if fitted.repeat else {}
+                fitted = intake.take(file.name, file.digest, origins[file], stated, file.action)
+                if fitted.repeat:
+                    repeats[file] = fitted.repeat
                 _say_fitted(file, fitted, outcomes)
             entries, project = intake.staying(entries), intake.project()
         return Review(outcomes, failures, repeats, list(resolver.questions.values()), entries, project)
+
+    def _name_entries(self, outcome: Outcome, resolver: Resolver, ask: bool) -> None:
+        before = len(outcome.entries)
+        outcome.entries = resolver.resolve(outcome.entries) if ask else resolver.with_sites_unified(outcome.entries)
+        if register := Register(self.project.assets):
+            outcome.entries = [one if one.substance else register.with_refrigerant(one) for one in outcome.entries]
+        if left_out := before - len(outcome.entries):
+            message = _("{count:,} entries are left out because of their names, as you chose.")
+            outcome.report(Level.NOTE, "names_left_out", message.format(count=left_out))
 
     def _valid_choices(self, sites: tuple[Site, ...]) -> dict[Key, NameChoice]:
         names = {"", *(site.name for site in sites)}
@@ -210,19 +216,17 @@ class Batch:
         taken = history.names - gone
         records = [record for record in project.imports.files if record.name in taken]
         for file, entries in new.items():
-            if file.source is not None and entries:
+            if entries:
                 name = unused(file.name, taken)  # each import keeps a name of its own, to be replaced alone
                 taken.add(name)
                 added += entries if name == file.name else [replace(entry, file=name) for entry in entries]
-                records.append(ImportedFile(name, file.source.digest))
+                records.append(ImportedFile(name, file.digest))
         mappings = dict(project.imports.mappings)
         for table in self.tables:
             mappings |= memory.remember(table)
-        known = {"", *(site.name for site in sites)}
-        named = dict.fromkeys(map(attrgetter("site"), added))
         return added, replace(
             project,
-            sites=(*sites, *(Site(name) for name in named if name not in known)),
+            sites=with_sites_of(sites, added),
             entries=(*without_answered_blanks([one for one in project.entries if one.file not in gone], added), *added),
             imports=ImportMemory(mappings, tuple(self.choices.values()), tuple(records), project.imports.returns),
         )
@@ -241,8 +245,10 @@ def _say_fitted(file: File, fitted: Fitted, outcomes: dict[Table, Outcome]) -> N
 
 
 def _say_restated(new: dict[File, list[Entry]], outcomes: dict[Table, Outcome]) -> None:
+    if len(new) < 2:
+        return
     seen = Facts()
-    for file, entries in new.items() if len(new) > 1 else ():
+    for file, entries in new.items():
         facts = facts_stated(entries)
         if others := seen.restated_by(facts):
             message = _("{other} has the same sites, activities and months. Both are counted: is one a correction?")

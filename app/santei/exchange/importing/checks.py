@@ -1,6 +1,7 @@
 """Reads a table, and says everything about it that is not read or is not as expected."""
 
 import re
+from itertools import islice
 from operator import attrgetter
 
 from msgspec.structs import replace
@@ -15,7 +16,7 @@ from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.sites import read_sites
 from santei.exchange.importing.table import Outcome, Table
 from santei.exchange.reading.sheet import Progress, column_name
-from santei.i18n import _
+from santei.i18n import _, listing, sentences
 from santei.model.finding import Level
 from santei.model.imports import IGNORE, TOTAL, Role, Target
 from santei.model.parse import is_blank, quoted
@@ -23,21 +24,7 @@ from santei.model.text import fold
 
 _SAMPLE = 500  # cells
 _LISTED = 6
-_TELLING = (
-    "量",
-    "係数",
-    "回収",
-    "単位",
-    "年月",
-    "事業者",
-    "メニュー",
-    "区分",
-    "設備",
-    "quantity",
-    "factor",
-    "unit",
-    "supplier",
-)
+_TELLING = re.compile("量|係数|回収|単位|年月|事業者|メニュー|区分|設備|quantity|factor|unit|supplier")
 _REFERENCE = re.compile(r"(?:番号|コード|code|(?<![a-z])(?:no\.?|id))$")
 _PAPERWORK = re.compile("入力|作成|更新|提出|登録|承認|created|updated")
 
@@ -69,8 +56,8 @@ def read_table(table: Table, year: int, sites: SiteBook, progress: Progress) -> 
 
 def _filled(table: Table, column: int) -> list[object]:
     body = table.layout.body
-    cells = set(table.layout.sheet.columns[column][body.start : body.stop])
-    return [cell for cell, _count in zip(cells, range(_SAMPLE), strict=False) if not is_blank(cell)]
+    cells = dict.fromkeys(table.layout.sheet.columns[column][body.start : body.stop])
+    return [cell for cell in islice(cells, _SAMPLE) if not is_blank(cell)]
 
 
 def _say_skipped(table: Table, outcome: Outcome) -> None:
@@ -79,14 +66,12 @@ def _say_skipped(table: Table, outcome: Outcome) -> None:
     if table.proposed.target is not Target.SKIP or table.remembered:
         outcome.report(Level.NOTE, "sheet_skipped", _("The sheet is not read, as you chose."))
         return
-    figures = sum(is_number(cell) for column in range(table.layout.sheet.width) for cell in _filled(table, column))
-    if figures == 1:
-        cells = (cell for column in range(table.layout.sheet.width) for cell in _filled(table, column))
-        figures += any(activity_in(narrow(cell)) for cell in cells)
-    level = Level.WARNING if figures > 1 and not table.layout.sheet.hidden else Level.NOTE
-    outcome.report(
-        level, "no_table", _("No header such as 事業所, 活動, 数量, 単位 was found, so the sheet is not read.")
-    )
+    cells = [cell for column in range(table.layout.sheet.width) for cell in _filled(table, column)]
+    figures = sum(map(is_number, cells))
+    may_count = figures > 1 or (figures == 1 and any(activity_in(narrow(cell)) for cell in cells))
+    level = Level.WARNING if may_count and not table.layout.sheet.hidden else Level.NOTE
+    message = _("No header such as 事業所, 活動, 数量, 単位 was found, so the sheet is not read.")
+    outcome.report(level, "no_table", message)
 
 
 def _is_mapped(table: Table, outcome: Outcome) -> bool:
@@ -132,22 +117,15 @@ def _say_unmapped(table: Table, outcome: Outcome) -> None:
         cells = _filled(table, column)
         if not cells or table.layout.meanings[column].numbering or heading in own.COLUMNS:
             continue
+        name = quoted(heading) or column_name(column)
         if _may_count(table, column, cells):
             message = _("The column “{name}” is not read. If it counts, give it a ledger header or say what it holds.")
-            outcome.report(
-                Level.WARNING,
-                "column_unread",
-                message.format(name=quoted(heading) or column_name(column)),
-                None,
-                column,
-            )
+            outcome.report(Level.WARNING, "column_unread", message.format(name=name), None, column)
         else:
-            quiet.append(quoted(heading) or column_name(column))
+            quiet.append(name)
     if quiet:
-        names = _(", ").join(quiet[:_LISTED]) + (" …" if len(quiet) > _LISTED else "")
-        outcome.report(
-            Level.NOTE, "columns_unread", _("Columns not read ({count}): {names}").format(count=len(quiet), names=names)
-        )
+        message = _("Columns not read ({count}): {names}").format(count=len(quiet), names=listing(quiet, _LISTED))
+        outcome.report(Level.NOTE, "columns_unread", message)
 
 
 def _may_count(table: Table, column: int, cells: list[object]) -> bool:
@@ -165,7 +143,7 @@ def _may_count(table: Table, column: int, cells: list[object]) -> bool:
     dates = sum(bool(period_in(narrow(cell))) for cell in cells) * 2 > len(cells)
     if dates and not table.columns_of("month", "year") and not _PAPERWORK.search(heading):
         return True
-    return figures or bool(meaning.field) or any(word in heading for word in _TELLING)
+    return figures or bool(meaning.field) or _TELLING.search(heading) is not None
 
 
 def _is_index(table: Table, column: int) -> bool:
@@ -242,5 +220,6 @@ def say_other_years(outcome: Outcome, year: int) -> None:
             )
             message = message.format(count=len(entries), other=other, year=year)
             if any(entry.calendar_year == year for entry in entries):
-                message += " " + _("(The SHK report counts HFCs, PFCs, SF6 and NF3 by calendar year, from January.)")
+                aside = _("(The SHK report counts HFCs, PFCs, SF6 and NF3 by calendar year, from January.)")
+                message = sentences(message, aside)
             outcome.report(Level.WARNING, "other_year", message, entries[0].row - 1)

@@ -36,10 +36,11 @@ def say_doubles(outcomes: Iterable[Outcome], sites: Iterable[str]) -> None:
         scopes = set[Hashable](map(_SCOPE, _entries(outcomes)))
         for outcome, entry in _sums(outcomes, scopes, lambda entry: entry.site in wholes, _MATTER):
             _warn(outcome, entry, message)
-    for outcome in outcomes if parts else ():
+    if parts:
         message = _("“{name}” counts as a site of its own. If another row includes its amount, leave it out.")
-        for entry in compress(outcome.entries, map(parts.__contains__, map(_SITE, outcome.entries))):
-            _warn(outcome, entry, message)
+        for outcome in outcomes:
+            for entry in compress(outcome.entries, map(parts.__contains__, map(_SITE, outcome.entries))):
+                _warn(outcome, entry, message)
 
 
 def _entries(outcomes: list[Outcome]) -> Iterator[Entry]:
@@ -71,5 +72,6 @@ def _sums(
 
 def _warn(outcome: Outcome, entry: Entry, message: str) -> None:
     message = message.format(name=quoted(entry.site))
-    if not outcome.problems or outcome.problems[-1][2:4] != (message, entry.row - 1):  # months across share a row
+    last = outcome.problems[-1] if outcome.problems else None
+    if last is None or (last.message, last.row) != (message, entry.row - 1):  # months across share a row
         outcome.report(Level.WARNING, "double", message, entry.row - 1)

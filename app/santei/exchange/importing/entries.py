@@ -1,8 +1,10 @@
 """A mapped table as entries. The work goes by column, and each distinct value is parsed once."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import partial
 from itertools import chain, compress, repeat
 from operator import attrgetter
 from typing import Any
@@ -10,15 +12,17 @@ from typing import Any
 import msgspec
 
 from santei.exchange import marks
-from santei.exchange.columns import ENTRY_COLUMNS, parse_name, parse_text, without_controls
+from santei.exchange.columns import ENTRY_COLUMNS, parse_name, parse_text
 from santei.exchange.importing import totals
-from santei.exchange.importing.body import Body, RowSorter, rows_holding
+from santei.exchange.importing.body import Body
+from santei.exchange.importing.periods import DATING, Periods
 from santei.exchange.importing.proposal import facts_of
+from santei.exchange.importing.rows import RowSorter
 from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.table import Outcome, Table
-from santei.exchange.reading.sheet import Cell, Progress, Unreadable
+from santei.exchange.reading.sheet import Cell, Progress
 from santei.i18n import _
-from santei.model.entry import Entry, fiscal_year
+from santei.model.entry import Entry
 from santei.model.finding import Level
 from santei.model.imports import IGNORE, TOTAL, Given
 from santei.model.parse import (
@@ -26,9 +30,7 @@ from santei.model.parse import (
     Period,
     as_text,
     is_blank,
-    parse_month,
     parse_quantity,
-    parse_year,
     plain_numbers,
 )
 from santei.rules.catalogue import catalogue
@@ -38,7 +40,6 @@ from santei.rules.units import units
 
 _DEFAULTS = {field.name: field.default for field in msgspec.structs.fields(Entry)}
 _BLOCK = 1000  # cells
-_DATING = ("month", "year", "calendar_year")
 _PER_ROW = ("recovered", "factor", "adjusted_factor", "heat_value")
 
 Values = dict[str, Sequence[Any]]
@@ -71,8 +72,9 @@ class _Reader:
     def __init__(self, body: Body, year: int, sites: SiteBook, progress: Progress) -> None:
         self.body, self._table = body, body.table
         self._year, self._sites, self._progress = year, sites, progress
+        self._written: dict[int, dict[Cell, str]] = defaultdict(dict)  # by column, the units that follow figures
         self._parsed: dict[int, Sequence[Any]] = {}
-        self._doubted = False
+        self._periods = Periods(body)
         self.amounts: dict[int, totals.Amounts] = {}
 
     def entries(self, column: int, about: Given | None = None) -> list[Entry | None]:
@@ -82,12 +84,13 @@ class _Reader:
         given = facts_of(table.mapping.given) | facts_of(about)
         sources = self._sources(about)
         bad: set[int] = set()
-        values: Values = {key: self._column(index) for key, index in sources.items() if key not in _DATING}
+        values: Values = {key: self._column(index) for key, index in sources.items() if key not in DATING}
         self._name_sites(values, sources)
         values |= self._amounts(column, values.get("unit"), about.unit, bad)
-        values |= self._periods(sources, given, about.month, bad)
+        dating = {key: sources[key] for key in DATING if key in sources and not (key == "month" and about.month)}
+        values |= self._periods.read(dating, Period(given.get("year", self._year), given.get("month", 0)), bad)
         for key, value in given.items():
-            if key in values and key not in _DATING:
+            if key in values and key not in DATING:
                 values[key] = [each or value for each in values[key]]
         fixed = _DEFAULTS | given | {"file": table.source.name, "sheet": table.layout.sheet.name}
         if about.activity and not _is_purchased(about.activity):  # the row's supplier is that of its other columns
@@ -103,9 +106,12 @@ class _Reader:
         return entries
 
     def _check_recovered_unit(self, entries: list[Entry | None], column: int, bad: set[int]) -> None:
-        """回収量 is in its row's unit, whatever its header says."""
-        if heading := self._table.mapping.roles[column].about.unit:
-            stated = [(each.unit, heading) if each and each.recovered else () for each in entries]
+        """回収量 is in its row's unit, so a unit in its cell or header must be that one."""
+        heading = self._table.mapping.roles[column].about.unit
+        if heading or self._written[column]:
+            written = map(self._written[column].get, self.body.columns[column])
+            pairs = zip(entries, written, strict=True)
+            stated = [(each.unit, unit, heading) if each and each.recovered else () for each, unit in pairs]
             self.body.meanings(stated, _one_unit, column, bad)
 
     def _sources(self, about: Given) -> dict[str, int]:
@@ -125,8 +131,11 @@ class _Reader:
     def _column(self, column: int) -> Sequence[Any]:
         if column not in self._parsed:
             self._progress(0, 1, "")
-            parse = ENTRY_COLUMNS[self._table.mapping.roles[column].field].parse
-            if self._table.exported and parse in (parse_name, parse_text):
+            field = self._table.mapping.roles[column].field
+            parse = ENTRY_COLUMNS[field].parse
+            if field == "recovered":
+                parse = partial(self._amount, column)
+            elif self._table.exported and parse in (parse_name, parse_text):
                 parse = _exported_text if self._table.layout.sheet.name else _exported_csv_text
             self._parsed[column] = self.body.parsed(self.body.columns[column], parse, column, self.body.bad)
         return self._parsed[column]
@@ -142,15 +151,14 @@ class _Reader:
             raise ParseError(_("No one site has the code “{code}”. Import the site list first.").format(code=code))
         return name
 
+    def _amount(self, column: int, cell: Cell) -> Decimal | None:
+        amount, unit = parse_quantity(cell)
+        if unit:
+            self._written[column][cell] = _checked_unit(cell, unit)
+        return amount
+
     def _amounts(self, column: int, unit_cells: Sequence[str] | None, heading: str, bad: set[int]) -> Values:
-        written: dict[Cell, str] = {}
-
-        def number(cell: Cell) -> Decimal | None:
-            amount, unit = parse_quantity(cell)
-            if unit:
-                written[cell] = _checked_unit(cell, unit)
-            return amount
-
+        number, written = partial(self._amount, column), self._written[column]
         cells = self.body.columns[column]
         amounts: list[Decimal | None] = []
         for first in range(0, len(cells), _BLOCK):
@@ -158,45 +166,15 @@ class _Reader:
             block = cells[first : first + _BLOCK]
             amounts += plain_numbers(block) or self.body.parsed(block, number, column, bad, first)
         self.amounts[column] = amounts
-        values: Values = {"quantity": self.amounts[column]}
+        values: Values = {"quantity": amounts}
         if written or (heading and unit_cells is not None):
             stated = list(zip(map(written.get, cells), unit_cells or repeat(""), repeat(heading), strict=False))
             values["unit"] = self.body.parsed(stated, _one_unit, column, bad)
         return values
 
-    def _periods(self, sources: dict[str, int], given: dict[str, Any], month: int, bad: set[int]) -> Values:
-        year = given.get("year", self._year)
-        present = [key for key in _DATING if key in sources and not (key == "month" and month)]
-        if not present:
-            return {"year": [year] * self.body.size}
-        columns = [self.body.columns[sources[key]] for key in present]
-
-        def period(cells: Any, default: int = year) -> Period:
-            named = dict(zip(present, cells if len(present) > 1 else [cells], strict=True))
-            return _period(named, default, given.get("month", 0))
-
-        cells = list(zip(*columns, strict=True)) if len(present) > 1 else columns[0]
-        periods = self.body.meanings(cells, period, sources[present[0]], bad)
-        if year and not self._doubted and any(each and each.year != year for each in periods.values()):
-            self._say_undated(
-                cells, {cell for cell, each in periods.items() if each and not period(cell, 0).year}, year
-            )
-        years, months = ({cell: each[part] if each else 0 for cell, each in periods.items()} for part in range(2))
-        return {"year": list(map(years.__getitem__, cells)), "month": list(map(months.__getitem__, cells))}
-
-    def _say_undated(self, cells: Sequence[Any], undated: set[Any], year: int) -> None:
-        """In a table of several years, a blank may have been meant as “the same as above”."""
-        self._doubted = True
-        if rows := [row for row in rows_holding(cells, undated) if row not in self.body.dropped]:
-            message = _(
-                "{count:,} rows, from this one, name no year and are counted in fiscal {year}, "
-                "though the table holds other years. Write the year on each row."
-            )
-            self.body.report(Level.WARNING, "undated", message.format(count=len(rows), year=year), rows[0])
-
 
 def _exported_text(cell: object) -> str:
-    return without_controls(cell) if isinstance(cell, str) else parse_text(cell)
+    return marks.without_controls(cell) if isinstance(cell, str) else parse_text(cell)
 
 
 def _exported_csv_text(cell: object) -> str:
@@ -224,20 +202,6 @@ def _one_unit(stated: tuple[str | None, ...]) -> str:
     return names[0] if names else ""
 
 
-def _period(cells: dict[str, Cell], year: int, month: int) -> Period:
-    for cell in cells.values():
-        if isinstance(cell, Unreadable):
-            raise ParseError(cell.reason)
-    fiscal, calendar = parse_year(cells.get("year")), parse_year(cells.get("calendar_year"))
-    dated, month = parse_month(cells.get("month")) or Period(0, month)
-    if calendar and not dated:
-        dated = fiscal_year(calendar, month) if month else calendar
-    if fiscal and dated and fiscal != dated:
-        message = _("The date is in fiscal {dated}, but the row's fiscal year is {fiscal}. Correct one of them.")
-        raise ParseError(message.format(dated=dated, fiscal=fiscal))
-    return Period(dated or fiscal or year, month)
-
-
 def _only_totals(
     reader: _Reader, column: int, rows: list[int], series: dict[int, list[Entry | None]]
 ) -> list[Entry | None]:
@@ -253,9 +217,8 @@ def _only_totals(
         if yearly[row] is None:
             body.report(Level.ERROR, "cell", _("The total cannot stand for the year. Check its unit."), row, column)
         else:
-            body.report(
-                Level.NOTE, "total_only", _("No month is filled in, so the total counts for the year."), row, column
-            )
+            message = _("No month is filled in, so the total counts for the year.")
+            body.report(Level.NOTE, "total_only", message, row, column)
         entries[row] = yearly[row]
         for month in months:
             series[month][row] = None

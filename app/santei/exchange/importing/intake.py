@@ -1,6 +1,7 @@
 """Returns and exported entries taken into a project one after another, each fitted to all that came before."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import chain
 from operator import attrgetter
 
@@ -9,9 +10,10 @@ from msgspec.structs import replace
 from santei.exchange.importing import reconcile
 from santei.exchange.importing.own import Origin
 from santei.exchange.importing.reconcile import Fitted
-from santei.exchange.importing.repeats import Action, unused
+from santei.exchange.importing.repeats import Action
+from santei.exchange.importing.sites import with_sites_of
+from santei.exchange.naming import unused
 from santei.model.entry import Entry
-from santei.model.filer import Site
 from santei.model.imports import ImportedFile, Return
 from santei.model.project import Project
 
@@ -28,7 +30,7 @@ class Intake:
         self._returns = list(project.imports.returns)
         self._index(project.entries)
 
-    def _index(self, entries: tuple[Entry, ...] | list[Entry]) -> None:
+    def _index(self, entries: Iterable[Entry]) -> None:
         for entry in entries:
             self._by_site[entry.site].append(entry)
             self._by_file[entry.file].append(entry)
@@ -63,11 +65,9 @@ class Intake:
 
     def project(self) -> Project:
         project = self._project
-        known = {"", *(site.name for site in project.sites)}
-        new = [Site(name) for name in dict.fromkeys(map(attrgetter("site"), self._added)) if name not in known]
         entries = tuple(self.staying(list(project.entries)))
         named = set(map(attrgetter("file"), entries))
         files = tuple(record for name, record in self._records.items() if name in named)
         returns = tuple(one if one.file in named else replace(one, seals=()) for one in self._returns)
         imports = replace(project.imports, files=files, returns=returns)
-        return replace(project, sites=(*project.sites, *new), entries=entries, imports=imports)
+        return replace(project, sites=with_sites_of(project.sites, self._added), entries=entries, imports=imports)

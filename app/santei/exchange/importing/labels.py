@@ -24,7 +24,7 @@ _TOTAL = re.compile(
 )
 _TOTAL_TAG = re.compile(r"(?<=計)(?:[0-9a-z]{1,2}|\(.*\))$")  # 小計①, 合計(12施設)
 _WHOLE_YEAR = re.compile("年間|通年|annual")
-_PART_OF_YEAR = re.compile(r"[上下]半?期|[前後]期|第?[1-4]四半期|q[1-4]|[1-4]q")
+_PART_OF_YEAR = re.compile(r"[上下]半?期|[前後]期|第?[1-4]四半期|q[1-4]|[1-4]q|h[12]")
 # Figures that stand beside amounts and are none.
 _ASIDE = re.compile(
     "前年|昨年|前月|参考|料金|金額|単価|費用|経費|[気油ス]代|円(?:$|/)|排出量|co2|目標|予算|増減|差[額引]|[差比率]$|"
@@ -33,6 +33,10 @@ _ASIDE = re.compile(
     "cost|price|yen|emission|previous|lastyear"
 )
 _NUMBERING = frozenset({"no", "no.", "番号", "連番", "通番", "整理番号", "#"})
+_REMARK = re.compile(r"[※*#`■●◆【]|\(?注[0-9):意記]|以上$")
+_NOT_A_SUM = ("会計", "設計", "時計", "統計", "家計", "量計", "度計", "力計")
+_BARE_YEAR = re.compile(r"[0-9]{4}|(?:令和|平成|[rhs])(?:元|[0-9]{1,2})")
+_EARLIEST_BARE_YEAR = 2000  # H1 and S2 are more likely a half-year and a sheet's number
 _LONGEST = 80
 
 
@@ -81,6 +85,17 @@ def is_total(text: str) -> bool:
     return _TOTAL.fullmatch(re.sub(r"[()\[\]【】<>〈〉:]", "", _TOTAL_TAG.sub("", fold(text)))) is not None
 
 
+def names_total(cell: Cell) -> bool:
+    """Also 本庁舎計 and 電気 計, but not 一般会計."""
+    if not isinstance(cell, str):
+        return False
+    return is_total(cell) or (fold(cell).rstrip(")】").endswith("計") and not fold(cell).endswith(_NOT_A_SUM))
+
+
+def is_remark(cell: Cell) -> bool:
+    return isinstance(cell, str) and _REMARK.match(fold(cell)) is not None
+
+
 def spans_months(text: str) -> bool:
     """年間 or 上半期: a total where the months are given too."""
     return fold(text) in WHOLE_YEAR or _PART_OF_YEAR.fullmatch(fold(text)) is not None
@@ -107,14 +122,34 @@ def _ambiguous_activities() -> frozenset[str]:
     return frozenset(fold(alias) for activity in catalogue().activities.rows.values() for alias in activity.aliases)
 
 
+def month_of(cell: Cell) -> int:
+    try:
+        period = parse_month(cell)
+    except ParseError:
+        return 0
+    return period.month if period else 0
+
+
+def bare_year(cell: Cell) -> int:
+    """The fiscal year that 2025 or R7 stands for, or 0. 2025年 does not: it may be the calendar year."""
+    if not _BARE_YEAR.fullmatch(fold(as_text(cell))):
+        return 0
+    try:
+        year = parse_year(cell) or 0
+    except ParseError:
+        return 0
+    return year if year >= _EARLIEST_BARE_YEAR else 0
+
+
 def period_in(text: str) -> dict[str, int]:
     """The year and month that a label names. A bare number names neither."""
-    if not re.fullmatch(r"[0-9.]{0,5}", text):
-        with suppress(ParseError):
-            period = parse_month(text)
-            return {key: value for key, value in period._asdict().items() if value} if period else {}
-        with suppress(ParseError):
-            return {"year": parse_year(text.removesuffix("実績")) or 0}
+    if re.fullmatch(r"[0-9.]{0,5}", text) or (_BARE_YEAR.fullmatch(fold(text)) and not bare_year(text)):
+        return {}
+    with suppress(ParseError):
+        period = parse_month(text)
+        return {key: value for key, value in period._asdict().items() if value} if period else {}
+    with suppress(ParseError):
+        return {"year": parse_year(text.removesuffix("実績")) or 0}
     return {}
 
 
@@ -152,8 +187,21 @@ def _take_pieces(meaning: Meaning, label: str) -> None:
             meaning.bracketed.append(piece)
 
 
+def _in_one_language(key: str) -> str:
+    """事業所/Site is 事業所. Both must name one column: 年/月 and 使用量/month are no translations."""
+    english, _slash, japanese = key.partition("/")
+    if not english.isascii():
+        english, japanese = japanese, english
+    if (japanese, english) == ("年度", "year"):  # Year by itself is the calendar year
+        return japanese
+    for fields in (_ENTRY_FIELDS, _SITE_FIELDS):
+        if japanese in fields and english in fields and fields[japanese][0] == fields[english][0]:
+            return japanese
+    return key
+
+
 def _take(meaning: Meaning, word: str) -> bool:
-    key = fold(word)
+    key = _in_one_language(fold(word))
     activity = catalogue().activities.get(meaning.facts.get("activity", ""))
     if key in _ENTRY_FIELDS or key in _SITE_FIELDS:
         meaning.field, meaning.rank = _ENTRY_FIELDS.get(key, (meaning.field, meaning.rank))

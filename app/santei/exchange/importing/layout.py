@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, count, islice, pairwise
 
-from santei.exchange.importing.labels import Meaning, activity_in, meaning_of, names_field, narrow
+from santei.exchange.importing.labels import Meaning, activity_in, meaning_of, month_of, names_field, narrow
 from santei.exchange.reading.sheet import Cell, Sheet
 from santei.model.parse import ParseError, is_blank, parse_month, parse_quantity
 
@@ -73,18 +73,10 @@ def is_number(cell: Cell) -> bool:
     )
 
 
-def _month_of(cell: Cell) -> int:
-    try:
-        period = parse_month(cell)
-    except ParseError:
-        return 0
-    return period.month if period else 0
-
-
 def _labels(sheet: Sheet, row: int) -> list[str]:
     cells = sheet.row(row)
     labels = ["" if is_blank(cell) else narrow(cell) for cell in cells]
-    months = [_month_of(cell) if label else 0 for cell, label in zip(cells, labels, strict=True)]
+    months = [month_of(cell) if label else 0 for cell, label in zip(cells, labels, strict=True)]
     in_run = sum(first % 12 + 1 == second for first, second in pairwise(months) if first) >= _MONTH_RUN - 1
     for column, cell in enumerate(cells):
         if months[column] and (isinstance(cell, datetime.date) or (in_run and is_number(cell))):

@@ -4,7 +4,9 @@ import difflib
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from operator import attrgetter
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
@@ -50,6 +52,14 @@ class Question:
         return NameChoice(self.field, self.written, self.context, leave_out=leave_out, **names)
 
 
+class _Vocabulary(NamedTuple):
+    check: Callable[[str], object]  # raises UnknownName
+    options: Callable[[], Iterable[str]]
+
+
+_ANYTHING = _Vocabulary(lambda _name: None, list)
+
+
 class Resolver:
     """Applies the user's choices and gathers the questions. A name that is known is kept as written."""
 
@@ -79,10 +89,10 @@ class Resolver:
         pairs = ((entry, changes[_NAMES(entry)]) for entry in entries)
         return [replace(entry, **change) if change else entry for entry, change in pairs if change is not None]
 
-    def _changes(self, written: tuple[object, ...], count: int) -> dict[str, str] | None:
+    def _changes(self, written: tuple[Any, ...], count: int) -> dict[str, str] | None:
         """None leaves the entries out."""
-        names = dict(zip(FIELDS, map(str, written), strict=False))
-        year, changes = int(str(written[-1])), {}
+        names = dict(zip(FIELDS, written, strict=False))
+        year, changes = written[-1], {}
         for field in FIELDS:
             question = self._question(field, names, year) if names[field] else None
             if question is not None:
@@ -129,31 +139,30 @@ class Resolver:
         message = _("“{name}” is not among the sites. It is added, unless you say which it is.").format(name=written)
         return Question("site", written, "", message, tuple(dict.fromkeys(near))[:8], lambda: known)
 
-    def _vocabulary(
-        self, field: str, names: dict[str, str], activity: str, year: int
-    ) -> tuple[Callable[[str], object], Callable[[], Iterable[str]]]:
-        book, tables, supplier = catalogue(), self._tables, names["supplier"]
+    def _vocabulary(self, field: str, names: dict[str, str], activity: str, year: int) -> _Vocabulary:
+        book = catalogue()
         if field in ("supplier", "menu"):
-            energy = terms.energy_of(activity, year)
-            if not energy or suppliers.table_for(energy, year, tables) is None:
-                return str, list
-            if field == "supplier":
-                return lambda name: self._check_supplier(energy, name, year), lambda: suppliers.supplier_names(
-                    energy, year, tables
-                )
-            menus = suppliers.menu_names(energy, supplier, year, tables)
-            return (
-                lambda name: suppliers.lookup(energy, supplier, name, year, tables)
-            ) if menus else str, lambda: menus
+            return self._contracts(field, names["supplier"], terms.energy_of(activity, year), year)
         if field == "kind":
             kinds = book.kinds(activity).rows
-            return (lambda name: book.find_kind(activity, name)) if kinds else str, lambda: kinds
+            return _Vocabulary(partial(book.find_kind, activity), lambda: kinds) if kinds else _ANYTHING
         return {
-            "activity": (book.find_activity, lambda: book.activities.rows),
-            "unit": (find_unit, lambda: (*book.activities.rows[activity].units, *units().rows)),
-            "equipment": (book.find_equipment, lambda: book.equipment.rows),
-            "substance": (book.find_substance, lambda: book.substances.rows),
+            "activity": _Vocabulary(book.find_activity, lambda: book.activities.rows),
+            "unit": _Vocabulary(find_unit, lambda: (*book.activities.rows[activity].units, *units().rows)),
+            "equipment": _Vocabulary(book.find_equipment, lambda: book.equipment.rows),
+            "substance": _Vocabulary(book.find_substance, lambda: book.substances.rows),
         }[field]
+
+    def _contracts(self, field: str, supplier: str, energy: str, year: int) -> _Vocabulary:
+        tables = self._tables
+        if not energy or suppliers.table_for(energy, year, tables) is None:
+            return _ANYTHING
+        if field == "supplier":
+            listed = partial(suppliers.supplier_names, energy, year, tables)
+            return _Vocabulary(lambda name: self._check_supplier(energy, name, year), listed)
+        if menus := suppliers.menu_names(energy, supplier, year, tables):
+            return _Vocabulary(lambda name: suppliers.lookup(energy, supplier, name, year, tables), lambda: menus)
+        return _ANYTHING
 
     def _check_supplier(self, energy: str, name: str, year: int) -> None:
         try:

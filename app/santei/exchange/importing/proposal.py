@@ -14,10 +14,13 @@ from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.table import Problem, Table
 from santei.exchange.reading.sheet import Source
 from santei.i18n import _
+from santei.model.entry import FIRST_MONTH
 from santei.model.finding import Level
 from santei.model.imports import IGNORE, TOTAL, Given, Mapping, Role, Target
+from santei.model.text import fold
 
 _SAMPLE = 200  # rows
+_PLACE = re.compile(r"(?:(?:場所名?|location)[/()]?)+")
 _MULTIPLE = re.compile("[十百千万億]|[0-9]")
 
 
@@ -29,7 +32,9 @@ def tables_of(source: Source, sites: SiteBook) -> list[Table]:
     names = frozenset(map(narrow, sites.names))
     tables: list[Table] = []
     for sheet in source.sheets:
-        for layout in find_layouts(sheet, names) if sheet.height and not marks.is_reference(sheet) else ():
+        if not sheet.height or marks.is_reference(sheet):
+            continue
+        for layout in find_layouts(sheet, names):
             tables.append(propose(source, layout, sites, tables[-1] if layout.top else None))
     for table in tables:
         _set_aside(table, tables)
@@ -74,6 +79,7 @@ def _entry_roles(layout: Layout, sites: SiteBook) -> tuple[Role, ...]:
     _keep_finest_amounts(roles, meanings)
     _drop_rivals(roles, meanings)
     _find_names_by_content(roles, layout, sites)
+    _take_place_for_site(roles, layout, sites)
     return tuple(roles)
 
 
@@ -105,7 +111,8 @@ def _date_bare_months(roles: list[Role]) -> None:
     for column, role in enumerate(roles):
         if role.field == "quantity" and role.about.month:
             if last.year and not role.about.year and role.about.month == last.month % 12 + 1:
-                roles[column] = replace(role, about=replace(role.about, year=last.year + (last.month == 3)))
+                year = last.year + 1 if role.about.month == FIRST_MONTH else last.year
+                roles[column] = replace(role, about=replace(role.about, year=year))
             last = roles[column].about
 
 
@@ -176,13 +183,23 @@ def _find_names_by_content(roles: list[Role], layout: Layout, sites: SiteBook) -
                     break
 
 
+def _take_place_for_site(roles: list[Role], layout: Layout, sites: SiteBook) -> None:
+    """場所 is the site where nothing else names one. Beside a site, it is a room or an address."""
+    if any(role.field in ("site", "site_code") or role.about.site for role in roles):
+        return
+    places = [column for column in range(len(roles)) if _PLACE.fullmatch(fold(layout.heading(column)))]
+    if places and "site" not in titles.facts_in_title(layout, sites) | titles.facts_in_name(layout.sheet.name, sites):
+        roles[places[0]] = Role("site")
+
+
 def _given(
     source: Source, layout: Layout, roles: tuple[Role, ...], sites: SiteBook, above: Table | None, doubts: list[Problem]
 ) -> Given:
     amounts = [role.about for role in roles if role.field == "quantity"]
     fields = {role.field for role in roles}
     covered = {key for key in Given.__struct_fields__ if key in fields or all(getattr(item, key) for item in amounts)}
-    covered |= {"site"} if "site_code" in fields else set()
+    if "site_code" in fields:
+        covered.add("site")
     in_file_name = titles.facts_in([narrow(PurePath(source.name).stem)], sites)
     facts = {key: value for key, value in in_file_name.items() if key != "unit"}
     facts |= titles.facts_in_name(layout.sheet.name, sites)
@@ -194,6 +211,9 @@ def _given(
     if re.fullmatch("[百千万]+", stated.get("unit", "")):
         message = _("The title gives the unit as “{unit}”, which is not applied. Write the whole unit, like 千kWh.")
         doubts.append(Problem(Level.WARNING, "import.title_unit", message.format(unit=stated["unit"])))
+    if titles.is_day(layout.sheet.name) and "year" not in facts and not covered & {"year", "month"}:
+        message = _("The sheet is named after a day, which does not date its rows. Check their year and month.")
+        doubts.append(Problem(Level.WARNING, "import.sheet_day", message))
     if "site" not in covered and "site" not in stated:
         guess = titles.site_in_heading(layout) or facts.get("site") or titles.site_in_sheet_name(layout.sheet.name)
         if guess and guess != facts.get("site"):
@@ -216,10 +236,8 @@ def _set_aside(table: Table, tables: list[Table]) -> None:
     elif titles.is_example(sheet.name):
         level, message = Level.NOTE, _("The sheet is an example, so it is not read.")
     elif titles.is_summary(sheet.name) and details and table.mapping.target is Target.ENTRIES:
-        level, message = (
-            Level.WARNING,
-            _("The sheet seems to be a summary or for reference, so it is not counted with the others."),
-        )
+        level = Level.WARNING
+        message = _("The sheet seems to be a summary or for reference, so it is not counted with the others.")
     else:
         return
     table.mapping = table.proposed = replace(table.mapping, target=Target.SKIP)

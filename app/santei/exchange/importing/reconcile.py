@@ -14,7 +14,7 @@ from santei.exchange.columns import LEDGER
 from santei.exchange.importing.own import Origin
 from santei.exchange.importing.repeats import Action, Repeat, bare
 from santei.exchange.sources import Source, source_of
-from santei.i18n import _
+from santei.i18n import _, listing
 from santei.model.entry import Entry
 from santei.model.finding import locate
 from santei.model.imports import Return
@@ -32,6 +32,11 @@ def seal(entry: Entry) -> int:
     """It changes when the user edits the entry, but not when its site is renamed."""
     facts = (plain(fact) if isinstance(fact, Decimal) else str(fact) for fact in _FACTS(entry))
     return zlib.crc32("\n".join(facts).encode("utf-8", "replace"))
+
+
+def _overlap(month: int, other: int) -> bool:
+    """0 is the whole year."""
+    return month == other or not (month and other)
 
 
 class _Shelf:
@@ -59,11 +64,7 @@ class _Shelf:
         """Those that may state the same fact: for the same month, or one of the two for the whole year."""
         source, month = source_of(entry), entry.month
         found = self._places.get((entry.year, source.site, source.activity), ())
-        return (
-            other
-            for its, other in found
-            if (other.month == month or not (other.month and month)) and source.may_be(its)
-        )
+        return (other for its, other in found if _overlap(other.month, month) and source.may_be(its))
 
     def has_rival(self, entry: Entry) -> bool:
         return next(self.rivals(entry), None) is not None
@@ -151,7 +152,7 @@ def _fit_blanks(new: list[Entry], held: list[Entry], gone: list[Entry]) -> tuple
 
 
 def _is_held(blank: Entry, staying: _Shelf) -> bool:
-    return any(other.month == blank.month or not (other.month and blank.month) for other in staying.alike(blank))
+    return any(_overlap(other.month, blank.month) for other in staying.alike(blank))
 
 
 def _with_factors(new: list[Entry], before: _Shelf) -> list[Entry]:
@@ -185,8 +186,9 @@ def _repeat(gone: list[Entry], clashing: list[Entry], dropped: list[Entry]) -> R
 
 
 def _examples(entries: list[Entry]) -> str:
-    shown = (
-        f"{locate(replace(one, file=''))} {grouped(one.quantity or 0)} {one.unit}" + f" ({one.file})" * bool(one.file)
-        for one in entries[:_EXAMPLES]
-    )
-    return _(", ").join(shown) + " …" * (len(entries) > _EXAMPLES)
+    return listing([_example(entry) for entry in entries[: _EXAMPLES + 1]], _EXAMPLES)
+
+
+def _example(entry: Entry) -> str:
+    text = f"{locate(replace(entry, file=''))} {grouped(entry.quantity or 0)} {entry.unit}"
+    return f"{text} ({entry.file})" if entry.file else text

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property, lru_cache
-from itertools import chain, count
+from itertools import chain
 from operator import attrgetter
 
 from santei.model.entry import Entry
@@ -69,10 +69,10 @@ class History:
 
     def repeat_of(self, name: str, digest: str, entries: list[Entry]) -> Repeat | None:
         """The same name in another year is no repeat: it comes back every year."""
-        same = [old for old in self._entries if self._digests.get(old) == digest]
-        named = [old for old in self._entries if bare(old) == bare(name)]
         if not entries or not self._entries:
             return None
+        same = [old for old in self._entries if self._digests.get(old) == digest]
+        named = [old for old in self._entries if bare(old) == bare(name)]
         year = _main_year(entries)
         rivals = [old for old in dict.fromkeys(same + named) if _main_year(self._entries[old]) == year]
         certain = [old for old in rivals if _overlap(self._entries[old], entries)]
@@ -82,10 +82,6 @@ class History:
             return None
         earlier = list(chain.from_iterable(self._entries[old] for old in names))
         return Repeat(tuple(names), len(earlier), _main_year(earlier), bool(certain))
-
-
-def unused(name: str, taken: set[str]) -> str:
-    return next(each for each in chain([name], (f"{name} ({number})" for number in count(2))) if each not in taken)
 
 
 @lru_cache(maxsize=4096)

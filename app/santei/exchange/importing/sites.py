@@ -2,19 +2,21 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import msgspec
 from msgspec.structs import asdict, replace
 
 from santei.exchange.columns import SITE_COLUMNS, parse_name
-from santei.exchange.importing.body import Body, is_remark
-from santei.exchange.importing.labels import is_total
+from santei.exchange.importing.body import Body, Parser
+from santei.exchange.importing.labels import is_remark, is_total
 from santei.exchange.importing.site_book import SiteBook
 from santei.exchange.importing.table import Outcome, Table
 from santei.exchange.reading.sheet import Cell
 from santei.i18n import _
 from santei.model.codes import ENERGY_NUMBER, INDUSTRY_CODE, POSTAL_CODE, Code
+from santei.model.entry import Entry
 from santei.model.filer import Address, Contact, Industry, Site
 from santei.model.finding import Level
 from santei.model.parse import ParseError, as_text, is_blank, parse_quantity
@@ -42,9 +44,8 @@ def read_sites(table: Table, outcome: Outcome) -> None:
         if row not in body.bad:
             site = _site({key: column[row] for key, column in values.items()})
             if not site.name:
-                body.report(
-                    Level.ERROR, "cell", _("The site has no name. Type one, or leave the row out."), row, name_column
-                )
+                message = _("The site has no name. Type one, or leave the row out.")
+                body.report(Level.ERROR, "cell", message, row, name_column)
             elif seen.setdefault(fold(site.name), site) != site:
                 message = _("“{name}” is listed twice with different details. Rename one, or leave one out.")
                 body.report(Level.ERROR, "site_twice", message.format(name=site.name), row, name_column)
@@ -61,7 +62,7 @@ def _drop_other_rows(body: Body, name_column: int) -> None:
             body.dropped.add(row)
 
 
-def _parser(key: str, cells: list[Cell]) -> Any:
+def _parser(key: str, cells: list[Cell]) -> Parser:
     if key in _CODES:
         return lambda cell: _code(_CODES[key], cell)
     if key == "code":  # a code that kept its zeros shows the width of those that lost them
@@ -99,15 +100,12 @@ def _site(values: dict[str, Any]) -> Site:
     if city := values.get("city"):
         address = replace(address, city=city, street=(address.city + address.street).removeprefix(city))
     code = values.get("industry", "")
+    as_written = (values.keys() - {"address", "industry", "contact"}).intersection(Site.__struct_fields__)
     return Site(
-        **{
-            key: value
-            for key, value in values.items()
-            if key in Site.__struct_fields__ and key not in ("address", "industry")
-        },
+        **{key: values[key] for key in as_written},
         address=address,
         industry=industries.find(code) or Industry(code),
-        contact=Contact(name=values.get("contact", ""), phone=values.get("phone", ""), email=values.get("email", "")),
+        contact=Contact(name=values.get("contact", ""), phone=values.get("phone", "")),
     )
 
 
@@ -128,3 +126,10 @@ def merged_sites(known: Iterable[Site], listed: Iterable[Site]) -> tuple[Site, .
         sites[name or site.name] = _updated(sites[name], replace(site, name=name)) if name else site
         book.add(sites[name or site.name])
     return tuple(sites.values())
+
+
+def with_sites_of(sites: tuple[Site, ...], entries: Iterable[Entry]) -> tuple[Site, ...]:
+    """`sites`, then those that only the entries name."""
+    known = {"", *(site.name for site in sites)}
+    named = dict.fromkeys(map(attrgetter("site"), entries))
+    return (*sites, *(Site(name) for name in named if name not in known))

@@ -4,10 +4,19 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from santei.exchange.importing.labels import activity_in, is_total, meaning_of, narrow, period_in, unit_in
+from santei.exchange.importing.labels import (
+    activity_in,
+    bare_year,
+    is_total,
+    meaning_of,
+    month_of,
+    narrow,
+    period_in,
+    unit_in,
+)
 from santei.exchange.importing.layout import Layout
 from santei.exchange.importing.site_book import SiteBook
-from santei.model.parse import is_blank
+from santei.model.parse import ParseError, is_blank, parse_date
 from santei.model.text import fold
 
 _YEAR = r"(?:(?:令和|平成|[RH]) ?(?:元|[0-9]{1,2})|(?<![0-9])[0-9]{4}) ?"
@@ -39,7 +48,18 @@ def facts_in_title(layout: Layout, sites: SiteBook) -> dict[str, Any]:
 def facts_in_name(name: str, sites: SiteBook) -> dict[str, Any]:
     """A sheet may be called 4月 or R7.4, which in a title could as well be the day it was written."""
     text = narrow(name)
-    return facts_in([text], sites) | period_in(text + "年度" if re.fullmatch("20[0-9]{2}", text) else text)
+    facts = facts_in([text], sites)
+    if year := bare_year(text):
+        return facts | {"year": year}
+    return facts if is_day(text) else facts | period_in(text)
+
+
+def is_day(name: str) -> bool:
+    """A sheet called 2026-05-10 was made on that day, whatever year its figures are of."""
+    try:
+        return parse_date(name) is not None
+    except ParseError:
+        return name.endswith("日") and month_of(name) != 0
 
 
 def facts_in(texts: list[str], sites: SiteBook) -> dict[str, Any]:
@@ -74,16 +94,19 @@ def _stated(lines: list[list[str]]) -> Iterator[tuple[str, Any]]:
                     if key == "year" or ("日" not in label + value and "date" not in fold(label)):
                         yield from period_in(value + "年度" if key == "year" and value.isdecimal() else value).items()
                 elif key == "activity":
-                    yield from [(key, activity_in(value))] if activity_in(value) else []
+                    if activity := activity_in(value):
+                        yield key, activity
                 elif key in ("site", "unit", "supplier") and value and not meaning_of(value).field:
                     yield key, value
 
 
 def site_in_heading(layout: Layout) -> str:
     """A name that stands out just above the header, as ■本庁舎 does."""
-    last = title_lines(layout)[-1:]
-    marked = last and last[0][0][0] in _BULLETS and not meaning_of(last[0][0].strip(_BULLETS)).recognised
-    return last[0][0].strip(_BULLETS) if marked else ""
+    lines = title_lines(layout)
+    if not lines or lines[-1][0][0] not in _BULLETS:
+        return ""
+    name = lines[-1][0].strip(_BULLETS)
+    return "" if meaning_of(name).recognised else name
 
 
 def site_in_sheet_name(name: str) -> str:

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
-from santei.exchange.importing.body import Body, names_total
-from santei.exchange.importing.labels import spans_months
+from santei.exchange.importing.body import Body
+from santei.exchange.importing.labels import names_total, spans_months
 from santei.exchange.importing.proposal import facts_of
 from santei.exchange.reading.sheet import Cell
 from santei.i18n import _
@@ -86,7 +86,8 @@ def _sums_at(body: Body, amounts: Amounts, totals: set[int], names: list[list[Ce
         key = tuple(fold(as_text(cells[row])) for cells in names) if names else ()
         if row in totals:
             sums[row] = [running[key] - marks[key][-1], running[key]]
-            sums[row] += [amount] if amount and running[key] - amount in seen[key] else []
+            if amount and running[key] - amount in seen[key]:  # the sum of several blocks
+                sums[row].append(amount)
             places[row] = key, len(marks[key])
             marks[key].append(running[key])
             seen[key].add(running[key])
@@ -123,7 +124,7 @@ def check_columns(body: Body, amounts: dict[int, Amounts]) -> dict[int, list[int
             if total and of_months and last and all(is_blank(body.columns[index][row]) for index in whole):
                 alone[column].append(row)
                 continue
-            sums = [sum((amounts[index][row] or _ZERO for index in part), _ZERO) for part in (whole, block)]
-            if not any(_agrees(total, added) for added in sums):
-                _disagree(body, row, column, total, sums[not last])
+            of_all, of_block = (sum((amounts[index][row] or _ZERO for index in part), _ZERO) for part in (whole, block))
+            if not (_agrees(total, of_all) or _agrees(total, of_block)):
+                _disagree(body, row, column, total, of_all if last else of_block)
     return alone

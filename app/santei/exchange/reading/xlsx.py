@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 import zlib
-from itertools import islice
+from itertools import islice, pairwise
 from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -16,9 +16,11 @@ from santei.i18n import _
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _SHARED_STRINGS = "xl/sharedstrings.xml"
+_SIDE_PART = re.compile(r"[^/]*/(?:[^/]*\.xml|[^/]*/[^/]*\.rels)")  # beside the workbook, not a sheet
 _LONG_TEXT = 400  # bytes of XML
 _SPARSE = 200  # cells for each value
 _BATCH = 500  # rows
+_MALFORMED = (LookupError, ValueError, EOFError, OSError, OverflowError, RuntimeError)
 
 
 def read_xlsx(data: bytes, progress: Progress) -> list[Sheet]:
@@ -31,9 +33,6 @@ def read_xlsx(data: bytes, progress: Progress) -> list[Sheet]:
         if type(error).__name__ == "PanicException":  # calamine's, which is no Exception and cannot be imported
             raise damaged() from None
         raise
-
-
-_MALFORMED = (LookupError, ValueError, EOFError, OSError, OverflowError, RuntimeError)
 
 
 def damaged() -> ReadError:
@@ -85,7 +84,7 @@ class _Reader:
             raise limits.over_compressed()
         limits.check_bytes(unpacked, limits.UNPACKED_BYTES)
         for name, part in self._parts.items():
-            if name.endswith((".xml", ".rels")) and name.count("/") == 1 + name.endswith(".rels"):
+            if _SIDE_PART.fullmatch(name):
                 whole = limits.SIDE_PART_BYTES if name == _SHARED_STRINGS else limits.SIDE_PART_BYTES // 5
                 limits.check_bytes(part.file_size, whole)
 
@@ -130,7 +129,7 @@ class _Reader:
         if declared and int(declared[1]) > len(xml) + limits.ROWS:
             raise damaged()
         starts = [match.start() for match in re.finditer(rb"<(?:\w+:)?si[\s/>]", xml)]
-        sizes = map(int.__sub__, [*starts[1:], len(xml)], starts)
+        sizes = (end - start for start, end in pairwise([*starts, len(xml)]))
         return {b"%d" % number: size for number, size in enumerate(sizes) if size > _LONG_TEXT}
 
     def _advance(self, size: int) -> None:

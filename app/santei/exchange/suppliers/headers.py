@@ -55,7 +55,8 @@ def header_at(sheet: Sheet, row: int) -> Header | None:
         label = "".join(dict.fromkeys(map(text_of, cells[first : last + 1])))
         key = next((key for key, pattern in _COLUMNS.items() if re.match(pattern, label)), "")
         if key and len(label) <= _LONGEST_HEADER:
-            key += "+" * (key in columns)  # a second column of the same name
+            if key in columns:  # a second column of the same name
+                key += "+"
             columns[key], labels[key] = index, label
     factors = columns.keys() & {"basic", "adjusted", "unadjusted"}
     return Header(range(first, last + 1), columns, labels) if factors and "name" in columns else None

@@ -13,7 +13,7 @@ from santei.exchange.reading import read_file
 from santei.exchange.reading.sheet import Cell, Progress, ReadError, Sheet, Unreadable, cell_name, no_progress
 from santei.exchange.suppliers import headers
 from santei.exchange.suppliers.headers import UNADJUSTED, Header, text_of
-from santei.i18n import _
+from santei.i18n import _, listing
 from santei.model.parse import ParseError, as_text, is_blank, parse_number
 from santei.model.suppliers import SupplierRow, SupplierTable
 from santei.rules import suppliers
@@ -43,8 +43,10 @@ def read_supplier_table(path: Path, progress: Progress = no_progress) -> Loaded:
         if not sheet.hidden and sheet.height <= _MOST_ROWS:
             reader.read(sheet)
     if problems := reader.problems or reader.verdict():
-        more = [_("… and {count:,} more.").format(count=len(problems) - _LISTED)] * (len(problems) > _LISTED)
-        raise ReadError("\n".join([_("{file} was not loaded.").format(file=path.name), *problems[:_LISTED], *more]))
+        lines = [_("{file} was not loaded.").format(file=path.name), *problems[:_LISTED]]
+        if len(problems) > _LISTED:
+            lines.append(_("… and {count:,} more.").format(count=len(problems) - _LISTED))
+        raise ReadError("\n".join(lines))
     return reader.loaded(path.name)
 
 
@@ -93,7 +95,8 @@ class _Reader:
                 if header is None and _is_unadjusted(sheet, titles, found):
                     self.unadjusted = True
                     return
-                self._titles += titles if header is None else []
+                if header is None:
+                    self._titles += titles
                 header = found
                 if not self._take_units(found):
                     return
@@ -149,7 +152,8 @@ class _Reader:
             remark = name not in ("", text_of(cell)) or (basic and column > header.columns["basic"])
             if (match := _FOOT.fullmatch(text_of(cell))) and not remark:
                 beside = [(row, other) for other in range(column + 1, sheet.width)]
-                beside += [(row + 1, column)] * (row + 1 < sheet.height)
+                if row + 1 < sheet.height:
+                    beside.append((row + 1, column))
                 scale = (headers.unit_in(match[0]) or ("", self._scales["basic"]))[1]
                 for place in beside:
                     if re.match(r"[0-9]", text_of(sheet.columns[place[1]][place[0]])):
@@ -232,13 +236,13 @@ class _Reader:
             national_average=self._foot.get("全国平均係数"),
         )
         data_year = headers.year_of_results(self._titles) if self.energy == "electricity" else 0
-        return Loaded(table, data_year and data_year + 1, self._notes(table))
+        return Loaded(table, data_year + 1 if data_year else 0, self._notes(table))
 
     def _notes(self, table: SupplierTable) -> list[str]:
         notes = []
         if names := self._without_factor:
             message = _("Rows with no factor are left out ({count:,}): {names}")
-            notes.append(message.format(count=len(names), names=_(", ").join(names[:3]) + " …" * (len(names) > 3)))
+            notes.append(message.format(count=len(names), names=listing(names, 3)))
         wanted = {"代替値", "全国平均係数"} if table.energy == "electricity" else {"代替値"}
         message = _("The file gives no {name}. Santei's own is used, if it has one for that year.")
         return notes + [message.format(name=name) for name in sorted(wanted - self._foot.keys())]

@@ -1,6 +1,7 @@
 """The year's results and entries as a workbook or CSV, and filling a workbook of the user's own."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -10,6 +11,7 @@ from santei.engine.calculator import Calculator
 from santei.exchange.exporting import entries, template
 from santei.exchange.exporting.case import case_of, findings_of
 from santei.exchange.exporting.items import Item, items
+from santei.exchange.marks import draft_notice
 from santei.forms.shk_case import Case
 from santei.i18n import _, listing, pgettext
 from santei.model.finding import Level, has_errors
@@ -20,6 +22,19 @@ from santei.ui.kit.step import Step
 from santei.ui.kit.tasks import Progress, run_task
 from santei.ui.kit.widgets import Banner, Card, button, label, row, search_box
 from santei.ui.session import Session
+
+
+class _Values(NamedTuple):
+    items: list[Item]
+    draft_notice: str
+    provisional: bool
+
+    @property
+    def mark(self) -> str:
+        """For the name of a filled workbook."""
+        if self.draft_notice:
+            return "【下書き】"
+        return "【暫定】" if self.provisional else ""
 
 
 class ExportPage(Step):
@@ -74,30 +89,31 @@ class ExportPage(Step):
 
         self._save(_("Save the entries as CSV…"), "入力データ.csv", "CSV (*.csv)", make)
 
-    def _items(self) -> tuple[list[Item], str] | None:
-        """With the mark that a filled workbook's name is to carry."""
+    def _items(self) -> _Values | None:
         project, year, body = self.session.project, self.session.year, self.session.body
 
-        def work(progress: Progress) -> tuple[list[Item], str]:
+        def work(progress: Progress) -> _Values:
             with i18n.using("ja"):
                 case = case_of(Calculator(project), year, body, progress)
-                return items(case), "【下書き】" if has_errors(findings_of(case)) else "【暫定】" if case.notice else ""
+                return _Values(items(case), draft_notice(findings_of(case)), bool(case.notice))
 
         return run_task(self, _("Calculating"), work)
 
     def _list(self) -> None:
         if found := self._items():
-            FieldsDialog(self, found[0]).run()
+            FieldsDialog(self, found.items).run()
 
     def _fill(self) -> None:
         title = _("Fill a workbook of your own")
         source = dialogs.open_file(self, title, "Excel (*.xlsx *.xlsm)")
         if source is None or (found := self._items()) is None:
             return
-        filled = run_task(self, title, lambda progress: template.fill(source, found[0], progress))
+        filled = run_task(
+            self, title, lambda progress: template.fill(source, found.items, progress, found.draft_notice)
+        )
         if filled is None or not self._accepts(filled):
             return
-        name = f"{found[1]}{source.stem}_{self.session.year}年度{source.suffix}"
+        name = f"{found.mark}{source.stem}_{self.session.year}年度{source.suffix}"
         path = dialogs.save_file(self, title, name, f"Excel (*{source.suffix})")
         if path and path.exists() and path.samefile(source):
             dialogs.warn(

@@ -1,7 +1,6 @@
 """Marking a report as filed, from its preview."""
 
 import datetime
-from importlib import import_module
 
 import msgspec
 from msgspec.structs import replace
@@ -20,8 +19,6 @@ from santei.ui.kit.tasks import run_task
 from santei.ui.kit.widgets import Banner, Live, column
 from santei.ui.safety.filed import FiledDialog
 from santei.ui.session import Session
-
-_FORMS = {"shk": "shk_report", "municipal": "municipal_report", "leak": "leak_report", "energy": "energy_sheet"}
 
 
 class _Answers(msgspec.Struct, frozen=True):
@@ -83,13 +80,14 @@ class FilingPanel(Live):
 
 def _papers(project: Project, report: str, year: int, body: str) -> list[str]:
     """The report's form, and those that its cover says are handed in with it."""
-    forms = project.shk(year, body).forms
-    attached = {
-        "shk_withholding": report == "shk" and bool(forms.withholdings),
-        "shk_information": report == "shk" and any(sheet.filled for sheet in forms.information),
-        "leak_information": report == "leak" and leak.details_of(project, year, body).attach_information,
-    }
-    return [_FORMS[report], *(name for name, goes in attached.items() if goes)]
+    attached = {}
+    if report == "shk":
+        forms = project.shk(year, body).forms
+        attached["withholding"] = bool(forms.withholdings)
+        attached["information"] = any(sheet.filled for sheet in forms.information)
+    elif report == "leak":
+        attached["information"] = leak.details_of(project, year, body).attach_information
+    return ["main", *(name for name, goes in attached.items() if goes)]
 
 
 def _with_attachments(project: Project, attachments: list[bytes]) -> Project:
@@ -99,11 +97,13 @@ def _with_attachments(project: Project, attachments: list[bytes]) -> Project:
 
 
 def _freeze(project: Project, report: str, year: int, body: str, answers: _Answers) -> tuple[Project, list[bytes]]:
+    from santei.forms.printables import PRINTABLES
+
     if answers.filed_on is None:
         raise SanteiError(_("Enter the date on which the report was filed."))
     calculator = Calculator(project)
     names = _papers(project, report, year, body)
-    form, *attached = (import_module(f"santei.forms.{name}").render(calculator, year, body) for name in names)
+    form, *attached = (PRINTABLES[report][name](calculator, year, body) for name in names)
     if form.draft:
         raise SanteiError(_("A draft cannot be marked as filed. Mend the errors on the checks page first."))
     if drafts := [paper.title for paper in attached if paper.draft]:
