@@ -150,3 +150,15 @@ def test_electricity_passed_on_leaves_the_adjusted_total_at_its_own_adjusted_fac
     result = report(POWER, replace(resold, adjusted_factor=Decimal("0.000482")))
     assert (result.filer.tco2e["energy_indirect"], result.adjusted_tco2e) == (5380 - 538, 4820 - 482)
     assert [use.energy for use in shk_tables.supplier_uses(result)] == ["electricity"]
+
+
+@pytest.mark.parametrize("written", ["代替値", "代 替 値"])
+def test_electricity_at_the_substitute_factor_is_from_no_named_retailer_however_it_is_spaced(written):
+    power = row("電気", "10000000 kWh", supplier=written)
+    result = report(power, certificates=(Certificate(FIT, Decimal(1_000_000), Decimal(1)),))
+    assert result.filer.tco2e["energy_indirect"] == 4160
+
+
+def test_bare_serial_numbers_clash_within_a_kind_however_the_kind_is_written():
+    credits = (Credit(OTHER, Decimal(10), "1", "10"), Credit("J-クレジット(その他)", Decimal(10), "6", "15"))
+    assert codes(report(CLINKER, credits=credits)) == ["serial.overlap"] * 2

@@ -26,8 +26,10 @@ def test_the_old_factors_take_ploughed_in_residue_dry():
 
 
 def test_todays_basis_is_questioned_until_the_user_chooses_one():
-    assert problems(2025, crop("キャベツ", harvest=1000, ploughed=100), level="warning") == [("residue.basis", "basis")]
-    fresh, dry = (crop("キャベツ", harvest=1000, ploughed=100, basis=basis) for basis in ("fresh", "dry"))
+    assert problems(2025, crop("キャベツ", harvest=1000, ploughed=100), level="warning") == [
+        ("residue.basis", "residue_basis")
+    ]
+    fresh, dry = (crop("キャベツ", harvest=1000, ploughed=100, residue_basis=basis) for basis in ("fresh", "dry"))
     assert tonnes(2025, fresh) == {"N2O": 844 * F("0.000043")}
     assert tonnes(2025, dry) == {"N2O": 844 * F("0.076") * F("0.000043")}
     assert problems(2025, fresh, level="warning") == []

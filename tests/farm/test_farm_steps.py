@@ -103,7 +103,7 @@ def test_a_crop_is_typed_with_its_fertiliser_and_the_basis_of_its_residue(open_s
     user.add_row(step.fertilisers, kind="化学肥料", tonnes=10, nitrogen=8)
     assert wizard.state("crops") is State.WARNING
     step.tabs.setCurrentIndex(1)
-    user.fill(step, "basis", "現物重量")
+    user.fill(step, "residue_basis", "現物重量")
     assert wizard.state("crops") is State.DONE
     assert inventory(step).totals == {"n2o": (595 * F("0.000025") + F("0.8") * F("0.0097")) * 265}
 

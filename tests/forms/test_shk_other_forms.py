@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from santei.engine import shk
 from santei.engine.calculator import Calculator
-from santei.forms import shk_disk_slip, shk_information, shk_withholding
+from santei.forms import shk_change, shk_disk_slip, shk_information, shk_withholding
 from santei.forms.kit.layout import mismatches
 from santei.forms.shk_case import case_with_form
 from santei.model.finding import Level, SanteiError
@@ -114,7 +114,7 @@ def test_information_with_no_place_in_the_report_is_a_draft(sheets, code):
 
 
 def draft(entries, **details):
-    return shk_information.draft_change(Calculator(project(entries, **details)), 2025)
+    return shk_change.draft_change(Calculator(project(entries, **details)), 2025)
 
 
 def test_the_change_is_drafted_from_the_figures_of_both_years():

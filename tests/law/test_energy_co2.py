@@ -3,6 +3,7 @@
 import pytest
 
 from santei.model.finding import Level
+from santei.rules import suppliers
 from support.scenarios import codes, inventory, report, row, tonnes, worked
 
 
@@ -126,3 +127,8 @@ def test_a_company_report_for_2013_is_reproduced():
     energy = inventory(row("電気", "47.202 千kWh"), row("ガソリン", "5.021 kL"), year=2013, scheme="energy")
     assert round(sum(line.output for line in energy.lines()), 1) == worked("644.3")
     assert round(sum(energy.totals.values()), 1) == worked("16.6")
+
+
+def test_a_typed_factor_still_counts_once_the_law_is_years_ahead_of_the_supplier_tables(monkeypatch):
+    monkeypatch.setattr(suppliers, "table_for", lambda *_arguments: None)
+    assert tonnes(row("電気", "1000 kWh", factor="0.0005", factor_basis="請求書")) == {"CO2": worked("0.5")}

@@ -1,6 +1,6 @@
 import pytest
 
-from santei.engine import energy, leak, municipal, shk
+from santei.engine import energy, leak, leak_result, municipal, shk
 from santei.engine.calculator import Calculator
 from santei.forms import energy_sheet, leak_information, leak_report, municipal_report, shk_report
 from santei.model.finding import Level
@@ -38,7 +38,7 @@ def test_every_output_prints_without_the_draft_mark_and_says_that_it_is_fictitio
 def test_the_markets_cold_store_makes_a_leak_report_due(calculator):
     result = leak.calculate(calculator, 2025)
     assert result.listed_sites == ["公設卸売市場"]
-    assert leak.kilograms(result.sites["公設卸売市場"]) == 398 - 120.5 + 380 - 352
+    assert leak_result.kilograms(result.sites["公設卸売市場"]) == 398 - 120.5 + 380 - 352
 
 
 def test_a_larger_city_repeats_itself_under_new_names_and_can_be_saved(tmp_path):

@@ -3,6 +3,7 @@ from decimal import Decimal
 import pytest
 from msgspec.structs import replace
 
+from santei.engine.topics import SHK
 from santei.model.filer import Filer, Industry, Site
 from santei.model.finding import SanteiError
 from santei.model.project import Project
@@ -151,7 +152,7 @@ def test_a_question_stays_unanswered_until_the_user_answers_it(qtbot):
     page.questions["electricity"].yes.click()
     assert session.facts.topics == {"electricity": True}
     click(page, "どれも行っていない")
-    assert [topic.id for topic in topics.unanswered(session, topics.SHK)] == ["fuel"]
+    assert [topic.id for topic in topics.unanswered(session, SHK)] == ["fuel"]
 
 
 def test_entries_still_count_after_a_no_and_the_page_says_so(qtbot):

@@ -1,61 +1,31 @@
 """Inventories of a project, recalculated only where an edit reaches."""
 
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any, TypeVar
 
 from santei import i18n
 from santei.engine import answers, completeness, plausibility
-from santei.engine.groups import Group, Key, activity_named, group
+from santei.engine.caches import Caches, Derived, View
+from santei.engine.first_quarter import carried_into
+from santei.engine.general_findings import provisional_findings, unlisted_site
+from santei.engine.groups import Group, activity_named, group
 from santei.engine.ledger import MOST_PATCHED, Ledger, Place
-from santei.engine.rates import Law, Resolution, resolve
+from santei.engine.rates import resolve
+from santei.engine.resolution import Law, Resolve
 from santei.engine.result import Inventory, SiteInventory
-from santei.engine.sites import SiteBuilder, in_first_quarter
+from santei.engine.sites import SiteBuilder
 from santei.engine.tally import Tally
-from santei.i18n import _
 from santei.methods import derive
 from santei.model.bulk import collection_paused
 from santei.model.entry import Entry
 from santei.model.filer import Site
-from santei.model.finding import Finding, Level, at_entry
-from santei.model.project import Project, Year
+from santei.model.finding import Finding
+from santei.model.project import Project
 from santei.model.splice import difference
-from santei.rules.categories import CALENDAR_YEAR
 from santei.rules.editions import Edition, edition_for
-from santei.rules.terms import categories_of
 
 T = TypeVar("T")
-
-
-@dataclass
-class _View:
-    """The tally of one scheme, year and body, and the sites that it has yet to catch up on."""
-
-    stale: dict[str, None]
-    tally: Tally = field(default_factory=Tally)
-
-
-class _Derived:
-    """The entries that follow from a year's herds, crops and incinerators."""
-
-    def __init__(self, facts: Year, year: int) -> None:
-        self.entries, self.findings = derive.derive(facts, year)
-        self.by_site: dict[str, list[Entry]] = {}
-        for entry in self.entries:
-            self.by_site.setdefault(entry.site, []).append(entry)
-
-
-@dataclass
-class _Caches:
-    """Findings are worded when they arise, so each language keeps its own."""
-
-    groups: dict[Place, list[Group]] = field(default_factory=dict)
-    sites: dict[Place, dict[str, SiteInventory | None]] = field(default_factory=dict)
-    resolvers: dict[tuple[str, int], Callable[[Key], Resolution]] = field(default_factory=dict)
-    views: dict[tuple[str, int, str | None], _View] = field(default_factory=dict)
-    usage: dict[Place, dict[plausibility.Name, plausibility.Usage]] = field(default_factory=dict)
-    derived: dict[int, _Derived] = field(default_factory=dict)
 
 
 class Calculator:
@@ -69,7 +39,7 @@ class Calculator:
         self.project = project
         self.ledger = Ledger(project.entries)
         self._index_sites()
-        self._by_language: dict[str, _Caches] = {}
+        self._by_language: dict[str, Caches] = {}
         self._memo: dict[Hashable, Any] = {}
         self._picked: dict[frozenset[str], dict[Place, list[Entry]]] = {}
 
@@ -93,7 +63,7 @@ class Calculator:
             for version in (old, project):
                 touched.update((year, entry.site) for entry in derive.derive(version.year(year), year)[0])
         for caches in self._by_language.values():
-            _forget(caches, touched, redone)
+            caches.forget(touched, redone)
         if project.sites is not old.sites:
             self._index_sites()
             for caches in self._by_language.values():
@@ -119,7 +89,7 @@ class Calculator:
         return self.sites.get(name) or Site(name)
 
     def entries_of(self, *activities: str) -> list[Entry]:
-        """The typed entries of all years for some activities, given by their catalogue names."""
+        """The typed entries of all years for some activities, by their catalogue names. "" is any unknown one."""
         names = frozenset(activities)
         if names not in self._picked:
             places = [(year, site) for year, sites in self.ledger.years.items() for site in sites]
@@ -143,7 +113,7 @@ class Calculator:
         edition, views = self.edition(year), self._caches.views
         if (scheme, year, body) not in views:
             names = (*self.sites, *self.ledger.sites(year), *self._derived(year).by_site, *self.ledger.sites(year - 1))
-            views[scheme, year, body] = _View(dict.fromkeys(names))
+            views[scheme, year, body] = View(dict.fromkeys(names))
         view = views[scheme, year, body]
         with collection_paused(), i18n.using(i18n.language()):  # the language is looked up once
             for name in view.stale:
@@ -157,8 +127,7 @@ class Calculator:
         return Inventory(scheme, year, edition, dict(tally.sites), totals, subtotals, findings)
 
     def body_of(self, name: str) -> str:
-        body = self.site(name).body
-        return body if body in self.project.bodies else ""
+        return self.project.known_body(self.site(name).body)
 
     def site_inventory(self, scheme: str, year: int, name: str) -> SiteInventory | None:
         """None if the site has no entry for that year. The same object comes back until an edit reaches it."""
@@ -174,13 +143,13 @@ class Calculator:
         return cached[scheme]
 
     @property
-    def _caches(self) -> _Caches:
+    def _caches(self) -> Caches:
         language = i18n.language()
         if language not in self._by_language:
-            self._by_language[language] = _Caches()
+            self._by_language[language] = Caches()
         return self._by_language[language]
 
-    def _resolver(self, scheme: str, year: int) -> Callable[[Key], Resolution]:
+    def _resolver(self, scheme: str, year: int) -> Resolve:
         resolvers = self._caches.resolvers
         if (scheme, year) not in resolvers:
             law = Law(scheme, year, self.edition(year), self.project.supplier_tables)
@@ -191,10 +160,10 @@ class Calculator:
         """About the year's herds, crops and incinerators, for any scheme."""
         return self._derived(year).findings
 
-    def _derived(self, year: int) -> _Derived:
+    def _derived(self, year: int) -> Derived:
         derived = self._caches.derived
         if year not in derived:
-            derived[year] = _Derived(self.project.year(year), year)
+            derived[year] = Derived(self.project.year(year), year)
         return derived[year]
 
     def _groups(self, year: int, name: str) -> list[Group]:
@@ -210,9 +179,7 @@ class Calculator:
         return caches.groups[year, name]
 
     def _first_quarter(self, year: int, name: str) -> list[Entry]:
-        entries = self.ledger.at(year - 1, name)
-        written = {text for text in {entry.activity for entry in entries} if _follows_calendar(text, year)}
-        return [entry for entry in entries if entry.activity in written and in_first_quarter(entry)] if written else []
+        return carried_into(year, self.ledger.at(year - 1, name))
 
     def _general_findings(
         self, scheme: str, edition: Edition, year: int, body: str | None, tally: Tally
@@ -231,32 +198,9 @@ class Calculator:
         return findings
 
 
-def provisional_findings(edition: Edition, year: int) -> list[Finding]:
-    message = _("Fiscal {year} is calculated provisionally, under the law of fiscal {law_year}.")
-    text = message.format(year=year, law_year=edition.law_year)
-    return [Finding(Level.WARNING, "edition.provisional", text)] if edition.provisional else []
-
-
-def unlisted_site(name: str, entries: list[Entry]) -> list[Finding]:
-    """Findings for entries whose site is not in the project's list."""
-    if not name.strip():
-        return [at_entry(entry, Level.ERROR, "site.missing", _("Choose the site."), "site") for entry in entries]
-    message = _(
-        "“{site}” is not in the list of sites. It is counted as a site of its own: add it, or correct the name."
-    )
-    return [at_entry(entries[0], Level.WARNING, "site.unlisted", message.format(site=name), "site")]
-
-
 def _catalogue_name(text: str) -> str:
     activity = activity_named(text)
     return activity.name if activity else ""
-
-
-@lru_cache(maxsize=4096)
-def _follows_calendar(activity: str, year: int) -> bool:
-    """A misspelt activity may be one that does, so its error is this year's too."""
-    name = _catalogue_name(activity)
-    return bool(categories_of(name, year) & CALENDAR_YEAR) if name else bool(activity.strip())
 
 
 def is_small_change(old: Project, new: Project) -> bool:
@@ -276,17 +220,3 @@ def _same_law(old: Project, new: Project) -> bool:
 def _same_sources(old: Project, new: Project, year: int) -> bool:
     before, after = old.year(year), new.year(year)
     return before.farm is after.farm and before.incinerators is after.incinerators
-
-
-def _forget(caches: _Caches, touched: set[Place], redone: list[int]) -> None:
-    for year in redone:
-        caches.derived.pop(year, None)
-    for place in touched:
-        caches.usage.pop(place, None)
-    # The next year compares itself with this one, and takes January to March of its fluorinated gases.
-    for year, name in sorted(touched | {(year + 1, name) for year, name in touched}):
-        caches.groups.pop((year, name), None)
-        caches.sites.pop((year, name), None)
-        for (_scheme, view_year, _body), view in caches.views.items():
-            if view_year == year:
-                view.stale[name] = None

@@ -7,7 +7,7 @@ from santei.i18n import N_, _
 from santei.model.finding import Finding, Level
 from santei.model.project import Project
 from santei.model.quality import Notation
-from santei.model.text import fold
+from santei.model.text import fold, slashed
 from santei.rules.catalogue import catalogue
 
 KEYS = {
@@ -24,35 +24,26 @@ _REASONS = {
 
 def notations(project: Project, year: int, body: str | None) -> list[Notation]:
     """With no body, those of all bodies."""
-    return [one for one in project.year(year).quality.notations if body in (None, _known(project, one.body))]
+    return [one for one in project.year(year).quality.notations if body in (None, project.known_body(one.body))]
 
 
 def check(project: Project, year: int, body: str | None, sites: Mapping[str, SiteInventory]) -> list[Finding]:
     marked = notations(project, year, body)
-    bodies = {site.name: _known(project, site.body) for site in project.sites} if marked else {}
+    bodies = {site.name: project.known_body(site.body) for site in project.sites} if marked else {}
     findings: list[Finding] = []
     for number, one in enumerate(marked):
         reached = [
             site
             for name, site in sites.items()
-            if (name == one.site if one.site else bodies.get(name, "") == _known(project, one.body))
+            if (name == one.site if one.site else bodies.get(name, "") == project.known_body(one.body))
         ]
         findings += _problems(one, reached, marked[:number])
     return findings
 
 
-def _known(project: Project, body: str) -> str:
-    return body if body in project.bodies else ""
-
-
-def _name(text: str) -> str:
-    activity = catalogue().activities.get(text)
-    return fold(activity.name if activity else text)
-
-
 def _problems(one: Notation, sites: list[SiteInventory], earlier: list[Notation]) -> Iterator[Finding]:
     def finding(level: Level, code: str, message: str, field: str) -> Finding:
-        where = " / ".join(filter(None, (_("Completeness"), one.site, one.activity, one.gas)))
+        where = slashed(_("Completeness"), one.site, one.activity, one.gas)
         return Finding(level, f"notation.{code}", message, where, one, field)
 
     if not one.activity.strip():
@@ -74,12 +65,16 @@ def _problems(one: Notation, sites: list[SiteInventory], earlier: list[Notation]
         yield finding(Level.WARNING, "repeated", _("This source already has a key. Keep one."), "activity")
 
 
+def _source(one: Notation) -> str:
+    return fold(catalogue().activity_name(one.activity))
+
+
 def _place(one: Notation) -> tuple[str, ...]:
-    return _name(one.activity), one.gas, one.site, one.body
+    return _source(one), one.gas, one.site, one.body
 
 
 def _has_figure(site: SiteInventory, one: Notation) -> bool:
-    name, substances = _name(one.activity), catalogue().substances.rows
+    name, substances = _source(one), catalogue().substances.rows
     return any(
         fold(line.rate.activity) == name and one.gas in ("", substances[line.rate.gas].family)
         for line in (*site.lines, *site.beside)

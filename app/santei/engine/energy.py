@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from santei.engine import shk
+from santei.engine import shk, topics
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory, Line
 from santei.i18n import _, sentences
@@ -41,10 +41,6 @@ class Use:
 
 def gigajoules(lines: Iterable[Line]) -> Fraction:
     return sum((line.output for line in lines), ZERO)
-
-
-def kilolitres(lines: Iterable[Line]) -> Fraction:
-    return sum((line.value for line in lines), ZERO)
 
 
 @dataclass(frozen=True)
@@ -98,9 +94,8 @@ class EnergyResult:
         groups: defaultdict[tuple[str, str, str, str], list[Line]] = defaultdict(list)
         for line in self.inventory.lines(site=site):
             rate = line.rate
-            groups[rate.category, rate.activity, rate.kind if rate.category == "electricity" else "", rate.unit].append(
-                line
-            )
+            kind = rate.kind if rate.category == "electricity" else ""
+            groups[rate.category, rate.activity, kind, rate.unit].append(line)
         places = {name: place for place, name in enumerate(catalogue().activities.rows)}
         keys = sorted(groups, key=lambda key: (_ORDER.index(key[0]), places[key[1]], key))
         return [Use(key[0], _name(key[1], key[2]), key[3], groups[key]) for key in keys]
@@ -114,10 +109,10 @@ def _name(activity: str, kind: str) -> str:
 def calculate(calculator: Calculator, year: int, body: str = "") -> EnergyResult:
     inventory = calculator.inventory("energy", year, body)
     law_year = inventory.edition.law_year
-    findings = inventory.findings
+    findings = inventory.findings + topics.check(calculator, year, ("energy",))
     if not inventory.totals:
         message = _("No energy use is entered for this year.")
-        findings = [*findings, Finding(Level.WARNING, "energy.unanswered", message, _("Energy use"))]
+        findings.append(Finding(Level.WARNING, "energy.unanswered", message, _("Energy use")))
     return EnergyResult(
         year=year,
         body=body,
@@ -128,7 +123,7 @@ def calculate(calculator: Calculator, year: int, body: str = "") -> EnergyResult
             factor("energy", "threshold.site_class1", law_year),
             factor("energy", "threshold.site_class2", law_year),
         ),
-        deadline=shk.deadline(inventory.edition, year),  # the end of July too (施行規則 第36条)
+        deadline=inventory.edition.deadline(year),  # the end of July too (施行規則 第36条)
         findings=findings,
     )
 

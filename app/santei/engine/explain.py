@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from santei.engine.calculator import Calculator
-from santei.engine.result import ZERO, Explanation, Inventory, Line
+from santei.engine.result import Explanation, Inventory, Line, total_of
 from santei.engine.shk import site_deductions
 from santei.engine.shk_result import ShkResult, Step
 from santei.i18n import _, language, using
 from santei.model.entry import Entry
 from santei.model.finding import locate
-from santei.model.text import grouped
+from santei.model.text import grouped, slashed
 from santei.rules import categories
 from santei.rules.catalogue import catalogue
 from santei.rules.factors import Factor
@@ -53,7 +53,7 @@ def title(line: Line) -> str:
     names = [
         row.label if row else text for row, text in ((activity, rate.activity), (kind, rate.kind), (equipment, ""))
     ]
-    text = " / ".join(filter(None, (*names, rate.substance if rate.substance != rate.gas else "", rate.supplier)))
+    text = slashed(*names, rate.substance if rate.substance != rate.gas else "", rate.supplier)
     return text if rate.gas in ("CO2", "GJ") else f"{text} ({rate.gas})"
 
 
@@ -101,28 +101,26 @@ def line(one: Line) -> Explanation:
     return Explanation(title(one), amount(one.value, _unit(one)), one.rate.provision, Branches(lambda: _parts(one)))
 
 
-def _total(found: Iterable[Line]) -> Fraction:
-    return sum((one.value for one in found), ZERO)
-
-
 def _by_site(found: list[Line]) -> list[Explanation]:
     sites: dict[str, list[Line]] = {}
     for one in sorted(found, key=lambda one: -one.value):
         sites.setdefault(one.site, []).append(one)
     if len(sites) == 1:
         return [line(one) for members in sites.values() for one in members]
-    ordered = sorted(sites.items(), key=lambda item: -_total(item[1]))
+    ordered = sorted(sites.items(), key=lambda item: -total_of(item[1]))
     return [_site(name, members) for name, members in ordered]
 
 
 def _site(name: str, members: list[Line]) -> Explanation:
-    return Explanation(name, amount(_total(members), _unit(members[0])), children=Branches(lambda: map(line, members)))
+    return Explanation(
+        name, amount(total_of(members), _unit(members[0])), children=Branches(lambda: map(line, members))
+    )
 
 
 def lines(label: str, found: Iterable[Line], inventory: Inventory) -> Explanation:
     """The sum of any lines of an inventory, by site."""
     members = list(found)
-    value = amount(_total(members), "kL" if inventory.scheme == "energy" else "t-CO2")
+    value = amount(total_of(members), "kL" if inventory.scheme == "energy" else "t-CO2")
     return Explanation(label, value, inventory.edition.name, Branches(lambda: _by_site(members)))
 
 
@@ -149,7 +147,7 @@ def _step(step: Step) -> Explanation:
 
 def shk_figure(result: ShkResult, key: str, site: str | None = None) -> Explanation:
     """One category of the SHK report, for the filer or a site."""
-    figures = result.filer if site is None else result.sites[site]
+    figures = result.figures(site)
     deductions = result.deductions if site is None else site_deductions(result.deductions, result.inventory, site)
 
     def parts() -> Iterable[Explanation]:
@@ -173,16 +171,15 @@ def crude_oil(result: ShkResult, site: str | None = None) -> Explanation:
 
 def shk_gas(result: ShkResult, gas: str, site: str | None = None) -> Explanation:
     """All the figures of one duty together: the three of energy CO2, say."""
-    keys, figures = categories.DUTIES[gas], result.filer if site is None else result.sites[site]
-    parts = [shk_figure(result, key, site) for key in keys]
-    value = amount(sum((figures.tco2e[key] for key in keys), ZERO))
-    return (
-        parts[0] if len(parts) == 1 else Explanation(categories.label(gas), value, result.inventory.edition.name, parts)
-    )
+    parts = [shk_figure(result, key, site) for key in categories.DUTIES[gas]]
+    if len(parts) == 1:
+        return parts[0]
+    value = amount(result.figures(site).of_gas(gas))
+    return Explanation(categories.label(gas), value, result.inventory.edition.name, parts)
 
 
 def shk_duty(result: ShkResult, gas: str, site: str | None = None) -> Explanation:
-    duty = (result.filer if site is None else result.sites[site]).duties[gas]
+    duty = result.figures(site).duties[gas]
     tested = result.inventory.lines(*categories.DUTIES[gas], site=site)
     source = crude_oil(result, site) if gas == "energy" else lines(categories.label(gas), tested, result.inventory)
     return Explanation(categories.label(gas), source.value, duty.reason, [factor(duty.threshold), source])

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 
-from santei.engine import leak, municipal_plan, shk, shk_cells, shk_tables
+from santei.engine import leak, leak_result, municipal_plan, shk, shk_cells, shk_tables
 from santei.engine.calculator import Calculator
-from santei.engine.result import ZERO, Inventory, Rate
+from santei.engine.result import ZERO, Inventory, Rate, sum_of
 from santei.engine.shk_result import Figures, ShkResult
 from santei.model.filing import Figure, Group
 from santei.model.project import Project
-from santei.model.text import plain
+from santei.model.text import plain, slashed
 from santei.rules import categories
 from santei.rules.factors import Factor
 
@@ -83,19 +83,19 @@ def _leak(calculator: Calculator, year: int, body: str) -> Iterator[Figure]:
     result = leak.calculate(calculator, year, body)
     for place, leaks in (("", result.leaks), *result.sites.items()):
         if place in result.listed_sites or (result.must_report and not place):
-            yield _figure("reported", place, _LEAKED, int(leak.tonnes(leaks)), _TONNES)
-        yield _figure("total", place, _LEAKED, leak.tonnes(leaks), _TONNES)
-        for name, alike in leak.by(leaks, lambda one: one.refrigerant).items():
-            yield _figure("total", place, f"{_LEAKED} / {name}", leak.tonnes(alike), _TONNES)
-            yield _figure("amount", place, f"実漏えい量 / {name}", leak.kilograms(alike), "kg")
+            yield _figure("reported", place, _LEAKED, int(leak_result.tonnes(leaks)), _TONNES)
+        yield _figure("total", place, _LEAKED, leak_result.tonnes(leaks), _TONNES)
+        for name, alike in leak_result.by(leaks, lambda one: one.refrigerant).items():
+            yield _figure("total", place, f"{_LEAKED} / {name}", leak_result.tonnes(alike), _TONNES)
+            yield _figure("amount", place, f"実漏えい量 / {name}", leak_result.kilograms(alike), "kg")
     for name, leaks in result.prefectures.items():
-        yield _figure("total", "", f"{_LEAKED} / {name or '都道府県不明'}", leak.tonnes(leaks), _TONNES)
+        yield _figure("total", "", f"{_LEAKED} / {name or '都道府県不明'}", leak_result.tonnes(leaks), _TONNES)
     yield from (_factor(one.refrigerant, one.gwp.factor) for one in result.leaks)
 
 
 def _totals(inventory: Inventory, label: str, counted: tuple[str, ...], unit: str) -> Iterator[Figure]:
     for place, totals in (("", inventory.totals), *((name, site.totals) for name, site in inventory.sites.items())):
-        yield _figure("total", place, label, sum((totals.get(key, ZERO) for key in counted), ZERO), unit)
+        yield _figure("total", place, label, sum_of(totals, counted), unit)
         yield from _by_category(place, totals, unit)
 
 
@@ -122,7 +122,7 @@ def _factors(rate: Rate) -> Iterator[Figure]:
 
 
 def _source(rate: Rate) -> str:
-    return " / ".join(filter(None, (rate.activity, rate.kind, rate.equipment, rate.substance, rate.supplier)))
+    return slashed(rate.activity, rate.kind, rate.equipment, rate.substance, rate.supplier)
 
 
 def _factor(subject: str, factor: Factor) -> Figure:

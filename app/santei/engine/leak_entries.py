@@ -9,8 +9,9 @@ from functools import lru_cache
 from santei.engine import plausibility
 from santei.engine.groups import amount_finding, group, is_countable
 from santei.engine.leak_register import Gwps, Register, refrigerant_name
-from santei.engine.matching import Refused, find_activity
+from santei.engine.matching import Refused, find_activity, refusing_unknown
 from santei.engine.result import ZERO
+from santei.engine.scaling import unit_named
 from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
@@ -18,7 +19,7 @@ from santei.model.leak import FILL, SERVICE, Asset
 from santei.model.text import fold, grouped
 from santei.rules import refrigerants
 from santei.rules.catalogue import UnknownName, catalogue
-from santei.rules.units import convert, find_unit
+from santei.rules.units import convert
 
 _MOST_CHARGES = 2  # a rule of thumb: long pipework holds more than the nameplate says
 
@@ -49,12 +50,7 @@ def _in_service(entry: Entry) -> bool:
 
 @lru_cache(maxsize=256)
 def _kilograms_in(unit: str, year: int) -> Fraction:
-    if not unit.strip():
-        raise Refused("unit.missing", _("Choose the unit."), "unit")
-    try:
-        conversion = convert(find_unit(unit).name, "kg", year)
-    except UnknownName as error:
-        raise Refused("unit.unknown", str(error), "unit") from error
+    conversion = convert(unit_named(unit), "kg", year)
     if conversion is None:
         raise Refused("unit.wrong", _("Refrigerant cannot be given in {unit}. Use kg.").format(unit=unit), "unit")
     return conversion.scale
@@ -153,10 +149,8 @@ class ServiceReader:
         if not entry.kind.strip():
             message = _("Choose whether this was at servicing, installation or disposal. Only servicing counts.")
             raise Refused("kind.missing", message, "kind")
-        try:
+        with refusing_unknown("kind"):
             catalogue().find_kind(activity.name, entry.kind)
-        except UnknownName as error:
-            raise Refused("kind.unknown", str(error), "kind") from error
 
     def _refrigerant(self, entry: Entry, asset: Asset | None) -> str:
         """Empty for one that the law does not cover."""

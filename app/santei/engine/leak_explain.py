@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from santei.engine import explain
 from santei.engine.explain import Branches, amount
-from santei.engine.leak import Leak, LeakResult, by, kilograms, tonnes
 from santei.engine.leak_entries import Service
+from santei.engine.leak_result import Leak, LeakResult, by, kilograms, tonnes
 from santei.engine.result import Explanation
 from santei.i18n import _
 from santei.model.finding import locate
+from santei.model.text import slashed
 from santei.rules.refrigerants import ORDINANCE
 
 
@@ -45,5 +46,5 @@ def _service(service: Service) -> Explanation:
     entry = service.entry
     both = service.filled and service.recovered
     working = f"{amount(service.filled, 'kg')} − {amount(service.recovered, 'kg')}" if both else ""
-    basis = " / ".join(filter(None, (working, entry.asset, entry.note)))
+    basis = slashed(working, entry.asset, entry.note)
     return Explanation(locate(entry), amount(service.leaked, "kg"), basis, entry=entry)

@@ -9,7 +9,7 @@ from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.model.leak import Asset, OwnGwp
-from santei.model.text import fold
+from santei.model.text import fold, slashed
 from santei.rules import refrigerants
 from santei.rules.catalogue import catalogue
 from santei.rules.factors import Factor
@@ -49,7 +49,7 @@ class Register:
         return replace(entry, substance=asset.substance) if asset and asset.substance else entry
 
     def _report(self, asset: Asset, level: Level, code: str, message: str, field: str) -> None:
-        where = " / ".join(filter(None, (_("Equipment register"), asset.site, asset.number or asset.name)))
+        where = slashed(_("Equipment register"), asset.site, asset.number or asset.name)
         self.findings.append(Finding(level, code, message, where, asset, field))
 
 

@@ -1,5 +1,7 @@
 """Which terms of a scheme apply to an entry, and what it must say for that to be decided."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -62,31 +64,36 @@ def remark_problem(id: str, field: str = "") -> Problem:
     return Problem(level, f"remark.{id}", text, field)
 
 
+@contextmanager
+def refusing_unknown(field: str) -> Iterator[None]:
+    """A name that cannot be found refuses the entry at that cell."""
+    try:
+        yield
+    except UnknownName as error:
+        raise Refused(f"{field}.unknown", str(error), field) from error
+
+
 def find_activity(text: str) -> Activity:
     if not text.strip():
         raise Refused("activity.missing", _("Choose the activity."), "activity")
-    try:
+    with refusing_unknown("activity"):
         return catalogue().find_activity(text)
-    except UnknownName as error:
-        raise Refused("activity.unknown", str(error), "activity") from error
 
 
 def _named(key: Key, activity: Activity, terms: list[Term]) -> Matched:
     """Resolve the qualifiers. One that is unknown is an error only where it could change the figure."""
-    found, book, name = Matched(activity), catalogue(), "kind"
-    try:
-        if key.kind and (any(term.kinds for term in terms) or book.kinds(activity.name).get(key.kind)):
+    found, book = Matched(activity), catalogue()
+    if key.kind and (any(term.kinds for term in terms) or book.kinds(activity.name).get(key.kind)):
+        with refusing_unknown("kind"):
             found.kind = book.find_kind(activity.name, key.kind).name
-        name = "equipment"
-        if key.equipment and any(term.depends_on_equipment for term in terms):
+    if key.equipment and any(term.depends_on_equipment for term in terms):
+        with refusing_unknown("equipment"):
             found.equipment = book.find_equipment(key.equipment).name
-        elif (equipment := book.equipment.get(key.equipment)) and any(term.equipment for term in terms):
-            found.equipment = equipment.name
-        name = "substance"
-        if key.substance and (key.factor is not None or key.method or any(term.names_substance for term in terms)):
+    elif (equipment := book.equipment.get(key.equipment)) and any(term.equipment for term in terms):
+        found.equipment = equipment.name
+    if key.substance and (key.factor is not None or key.method or any(term.names_substance for term in terms)):
+        with refusing_unknown("substance"):
             found.substance = book.find_substance(key.substance)
-    except UnknownName as error:
-        raise Refused(f"{name}.unknown", str(error), name) from error
     return found
 
 
@@ -96,7 +103,7 @@ def _unused(key: Key, found: Matched) -> list[Problem]:
     if key.kind and not found.kind and book.activities.get(key.kind) != found.activity:
         message = _("The kind “{kind}” is not known, and is not used in this calculation.").format(kind=key.kind)
         if book.equipment.get(key.kind) and not key.equipment:
-            message += " " + _("If it is the equipment, move it to that column.")
+            message = sentences(message, _("If it is the equipment, move it to that column."))
         problems.append(Problem(Level.WARNING, "kind.unused", message, "kind"))
     if key.substance and not found.substance and book.activities.get(key.substance) != found.activity:
         named, gases = book.substances.get(key.substance), dict.fromkeys(one.gas for one in found.matches)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from santei.engine import topics
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory
 from santei.i18n import _
@@ -33,10 +34,10 @@ def calculate(calculator: Calculator, year: int, body: str = "") -> MunicipalRes
 def _calculate(calculator: Calculator, year: int) -> MunicipalResult:
     inventory = calculator.inventory("municipal", year)
     tco2e = {gas: inventory.totals.get(gas, ZERO) for gas in categories.MUNICIPAL}
-    findings = inventory.findings
+    findings = inventory.findings + topics.check(calculator, year, ("municipal",))
     if not inventory.totals:
         message = _("Nothing that the municipal total counts is entered for fiscal {year}.").format(year=year)
-        findings = [*findings, Finding(Level.WARNING, "municipal.unanswered", message, _("Municipal total"))]
+        findings.append(Finding(Level.WARNING, "municipal.unanswered", message, _("Municipal total")))
     return MunicipalResult(year, inventory, tco2e, sum(tco2e.values(), ZERO), findings)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from santei.engine.calculator import Calculator
-from santei.engine.result import ZERO, Inventory, Line
+from santei.engine.result import Inventory, Line, total_of
 from santei.i18n import _, pick
 from santei.rules.catalogue import catalogue
 from santei.rules.editions import known_years
@@ -25,7 +25,7 @@ def _divide(lines: Iterable[Line], name_of: Callable[[Line], str]) -> list[Share
     groups: defaultdict[str, list[Line]] = defaultdict(list)
     for line in lines:
         groups[name_of(line)].append(line)
-    shares = (Share(name, sum((line.value for line in found), ZERO), found) for name, found in groups.items())
+    shares = (Share(name, total_of(found), found) for name, found in groups.items())
     return sorted(shares, key=lambda share: (-share.tco2e, share.name))
 
 

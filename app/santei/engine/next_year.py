@@ -15,8 +15,7 @@ from santei.rules.catalogue import catalogue
 
 
 def _source(entry: Entry) -> tuple[str, str]:
-    activity = catalogue().activities.get(entry.activity)
-    return entry.site, activity.name if activity else entry.activity
+    return entry.site, catalogue().activity_name(entry.activity)
 
 
 def _blank(entry: Entry) -> Entry:

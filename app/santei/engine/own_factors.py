@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from santei.engine.groups import Key
 from santei.engine.matching import Match, Matched, Problem, Refused
-from santei.i18n import _
+from santei.i18n import _, sentences
 from santei.model.finding import Level
 from santei.model.text import plain
 from santei.rules.factors import Factor, Formula
@@ -61,7 +61,7 @@ def compare(own: Fraction, usual: Fraction, unit: str, field: str) -> list[Probl
     message = _("{value} {unit} is far from the usual {usual}. Check the unit.")
     text = message.format(value=plain(own, 12), unit=unit, usual=plain(usual, 9))
     if 1 / _SUSPICIOUS_RATIO < own / usual / 1000 < _SUSPICIOUS_RATIO and field != "heat_value":
-        text += " " + _("If it is in kilograms, enter {value}.").format(value=plain(own / 1000, 15))
+        text = sentences(text, _("If it is in kilograms, enter {value}.").format(value=plain(own / 1000, 15)))
     return [Problem(Level.WARNING, "factor.implausible", text, field)]
 
 

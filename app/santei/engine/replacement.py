@@ -1,14 +1,15 @@
 """A calculator's result stands in for the statutory calculation of the same source and gas, and for nothing else."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import combinations
 
 from msgspec.structs import replace
 
-from santei.engine.groups import Key, group
-from santei.engine.rates import Resolution, is_within
-from santei.engine.result import ZERO, Line, Rate, SiteInventory
+from santei.engine.groups import group
+from santei.engine.method_rates import is_within
+from santei.engine.resolution import Resolve
+from santei.engine.result import Line, Rate, SiteInventory, total_of
 from santei.i18n import _, sentences
 from santei.methods.plant.declared import methods
 from santei.model.entry import Entry
@@ -17,8 +18,6 @@ from santei.model.text import grouped
 from santei.rules.catalogue import catalogue
 from santei.rules.tables import read_table
 from santei.rules.terms import DEDUCTIONS
-
-Resolve = Callable[[Key], Resolution]
 
 
 def replace_by_methods(site: SiteInventory, resolve: Resolve) -> None:
@@ -29,8 +28,10 @@ def replace_by_methods(site: SiteInventory, resolve: Resolve) -> None:
         kept = [line for line in statutory if not _stand_ins(own, line)]
         for line in statutory:
             gone, finding = _abatement(line, own, kept) if line.rate.shape in DEDUCTIONS else _judge(line, own)
-            site.replaced += [line] * gone
-            findings += [at_entry(entry, *finding) for entry in line.entries] if finding else []
+            if gone:
+                site.replaced.append(line)
+            if finding:
+                findings += [at_entry(entry, *finding) for entry in line.entries]
         findings += _left_out(own, kept, resolve)
         replaced = set(map(id, site.replaced))
         site.lines = [line for line in site.lines if id(line) not in replaced]
@@ -101,8 +102,8 @@ def _abatement(line: Line, own: list[Line], kept: list[Line]) -> Verdict:
     if not offset(kept):
         text = _("A calculator's result already allows for abating {gas}, so this row is not taken off again.")
         return True, (Level.NOTE, "method.replaces", text.format(gas=rate.gas))
-    room = sum((one.value for one in kept if one.rate.against == rate.against and one.rate.gas == rate.gas), ZERO)
-    room += sum(one.value for one in offset(kept))
+    abated = total_of(one for one in kept if one.rate.against == rate.against and one.rate.gas == rate.gas)
+    room = total_of(offset(kept)) + abated
     text = _("Enter here only the {gas} abated from rows that the statute still calculates, not a calculator's.")
     if room >= 0:
         return False, (Level.WARNING, "method.abatement", text.format(gas=rate.gas))

@@ -85,6 +85,10 @@ class Line(msgspec.Struct, frozen=True, gc=False):
         return (emitted - Fraction(entry.recovered or 0) * rate.recovery_scale) * rate.weight.value
 
 
+def total_of(lines: Iterable[Line]) -> Fraction:
+    return sum((line.value for line in lines), ZERO)
+
+
 class Outside(msgspec.Struct, frozen=True, gc=False):
     """Entries that the scheme does not count."""
 
@@ -119,7 +123,7 @@ class Inventory:
     findings: list[Finding]  # those of all sites, with each shared remark once
 
     def lines(self, *categories: str, site: str | None = None) -> Iterator[Line]:
-        for name in self.sites if site is None else [site] if site in self.sites else []:
+        for name in self.sites if site is None else self.sites.keys() & {site}:
             for line in self.sites[name].lines:
                 if not categories or line.rate.category in categories:
                     yield line

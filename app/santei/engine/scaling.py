@@ -3,27 +3,25 @@
 from fractions import Fraction
 
 from santei.engine.groups import Key
-from santei.engine.matching import Matched, Refused
+from santei.engine.matching import Matched, Refused, refusing_unknown
 from santei.i18n import _
 from santei.model.text import plain
-from santei.rules.catalogue import UnknownName
 from santei.rules.units import Conversion, convert, find_unit
 
+TONNES = "t"
 _DAYS = 365
 _MONTHS = 12
 
 
-def entered_unit(key: Key) -> str:
-    if not key.unit.strip():
+def unit_named(text: str) -> str:
+    if not text.strip():
         raise Refused("unit.missing", _("Choose the unit."), "unit")
-    try:
-        return find_unit(key.unit).name
-    except UnknownName as error:
-        raise Refused("unit.unknown", str(error), "unit") from error
+    with refusing_unknown("unit"):
+        return find_unit(text).name
 
 
 def conversion(key: Key, found: Matched, target: str, year: int) -> Conversion:
-    result = convert(entered_unit(key), target, year, found.activity.name, found.kind)
+    result = convert(unit_named(key.unit), target, year, found.activity.name, found.kind)
     if result is None:
         offered = [
             unit for unit in found.activity.units if convert(unit, target, year, found.activity.name, found.kind)
@@ -53,3 +51,8 @@ def part_of_year(key: Key, stock: bool) -> Conversion:
             Fraction(key.months) / _MONTHS, (_("{months} months of 12").format(months=plain(key.months)),)
         )
     raise Refused("period.range", _("The period of use must lie between zero and one year."), name)
+
+
+def blend_steps(gas: str, share: Fraction) -> tuple[str, ...]:
+    """For the trace: the part of a blend that is this gas."""
+    return (f"{gas} {plain(share * 100)} %",) if share != 1 else ()

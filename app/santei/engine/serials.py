@@ -10,6 +10,7 @@ from santei.model.finding import Finding, Level
 from santei.model.project import Project
 from santei.model.shk import Credit
 from santei.model.text import grouped
+from santei.rules.credits import credit_kinds
 
 _SERIAL = re.compile(r"(.*?)(\d{1,40})")
 
@@ -32,7 +33,8 @@ def _range(credit: Credit) -> _Range | None:
     first, last = _serial(credit.serial_from), _serial(credit.serial_to or credit.serial_from)
     if first and last and first[0] == last[0] and first[1] <= last[1]:
         # A bare number says nothing of its registry, so it can only clash within its kind.
-        return _Range(first[0] or credit.kind, first[1], last[1])
+        kind = credit_kinds().get(credit.kind)
+        return _Range(first[0] or (kind.name if kind else credit.kind), first[1], last[1])
     return None
 
 

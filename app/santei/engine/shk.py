@@ -1,10 +1,9 @@
 """The SHK report's figures for one body and year (温対法 第26条)."""
 
-import datetime
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 
-from santei.engine import answers, serials, shk_caps, shk_duties, shk_offsets, shk_periods, subtotals
+from santei.engine import answers, serials, shk_caps, shk_duties, shk_offsets, shk_periods, subtotals, topics
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Inventory, SiteInventory, sum_of
 from santei.engine.shk_offsets import Offsets
@@ -14,7 +13,6 @@ from santei.model.finding import Finding, Level
 from santei.model.shk import Capture
 from santei.model.text import grouped
 from santei.rules import categories
-from santei.rules.editions import Edition
 
 # How the adjusted total is made up is set by a notice that is not confirmed: see docs/rules.md.
 _LEFT_OUT_OF_ADJUSTED = ("energy_waste", "non_energy_heat_recovery")
@@ -48,6 +46,7 @@ def _calculate(calculator: Calculator, year: int, body: str) -> ShkResult:
     findings += _notes(filer, employees, inventory, deductions)
     findings += shk_periods.calendar_findings(calculator, inventory, duties)
     findings += shk_periods.capture_findings(project.shk(year, body).captures, year)
+    findings += topics.check(calculator, year, topics.SHK)
     return ShkResult(
         year=year,
         body=body,
@@ -58,15 +57,9 @@ def _calculate(calculator: Calculator, year: int, body: str) -> ShkResult:
         deductions=deductions,
         adjusted_steps=steps,
         adjusted_tco2e=max(ZERO, _sum(steps)),
-        deadline=deadline(edition, year),
+        deadline=edition.deadline(year),
         findings=_merged(inventory, energy) + answers.apply(findings, project.year(year).answers),
     )
-
-
-def deadline(edition: Edition, year: int) -> datetime.date:
-    row = edition.feature("deadline")
-    assert row
-    return datetime.date.fromisoformat(f"{year + 1}-{row['value']}")
 
 
 def _deductions(offsets: Offsets, inventory: Inventory) -> tuple[dict[str, list[Step]], list[Finding]]:
@@ -74,7 +67,8 @@ def _deductions(offsets: Offsets, inventory: Inventory) -> tuple[dict[str, list[
     if inventory.edition.feature("certificates_in_basic"):
         steps, capping = shk_caps.capped(offsets.capped, shk_caps.kept(inventory.subtotals))
         findings += capping
-        deductions |= {_INDIRECT: steps} if steps else {}
+        if steps:
+            deductions[_INDIRECT] = steps
     return deductions, findings
 
 
@@ -87,25 +81,29 @@ def _figures(
 ) -> Figures:
     tco2e = {name: totals.get(name, ZERO) for name in categories.SHK}
     tco2e |= {name: tco2e[name] + _sum(steps) for name, steps in deductions.items()}
-    from_fuel = _sum(step for name in ("energy_fuel", "energy_waste") for step in deductions.get(name, ()))
     return Figures(
         tco2e=tco2e,
         crude_oil_kl=duties["energy"].amount,
         duties=duties,
         reported={name: int(value) for name, value in tco2e.items() if duties[categories.DUTY_OF[name]].due},
-        before_allocation=parts.get(subtotals.BURNT, ZERO) + from_fuel if plant else None,
+        before_allocation=before_allocation(parts, deductions) if plant else None,
         captured=-_sum(step for steps in deductions.values() for step in steps if step.key == "capture"),
     )
 
 
-def site_deductions(result_deductions: dict[str, list[Step]], inventory: Inventory, name: str) -> dict[str, list[Step]]:
+def before_allocation(parts: dict[str, Fraction], deductions: dict[str, list[Step]]) -> Fraction:
+    """All the fuel burnt, less what was captured of it, with nothing taken off for supply to others."""
+    return parts.get(subtotals.BURNT, ZERO) + _sum(step for key in categories.FUELS for step in deductions.get(key, ()))
+
+
+def site_deductions(deductions: dict[str, list[Step]], inventory: Inventory, name: str) -> dict[str, list[Step]]:
     """The part of the filer's deductions that falls on one site, within that site's own caps."""
 
     def belongs(step: Step) -> bool:
         site = getattr(step.record, "site", "")
         return site == name or (not site and len(inventory.sites) == 1)
 
-    found = {category: list(filter(belongs, steps)) for category, steps in result_deductions.items()}
+    found = {category: list(filter(belongs, steps)) for category, steps in deductions.items()}
     if found.get(_INDIRECT):
         found[_INDIRECT] = shk_caps.capped(found[_INDIRECT], shk_caps.kept(inventory.sites[name].subtotals))[0]
     return found

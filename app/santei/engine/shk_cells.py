@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from santei.engine.result import ZERO
+from santei.engine.result import sum_of
 from santei.engine.shk_result import Figures, ShkResult
 from santei.model.project import Project
 from santei.rules import categories
@@ -49,11 +49,8 @@ def _gas_cells(result: ShkResult, site: str, gas: str) -> dict[str, Sequence[str
 
 def gas_amounts(result: ShkResult, site: str, gas: str) -> dict[str, Fraction]:
     """The exact figure behind each cell in which the form gives one gas, by label. An empty site is the filer."""
-    figures = result.sites[site] if site else result.filer
-    amounts = {
-        name: sum((figures.tco2e[part] for part in parts), ZERO)
-        for name, parts in _gas_cells(result, site, gas).items()
-    }
+    figures = result.figures(site or None)
+    amounts = {name: sum_of(figures.tco2e, parts) for name, parts in _gas_cells(result, site, gas).items()}
     if gas == "energy" and figures.before_allocation is not None:
         amounts[BEFORE_ALLOCATION] = figures.before_allocation
     return amounts

@@ -9,7 +9,7 @@ from santei.i18n import _
 from santei.model.finding import Finding, Level
 from santei.model.project import Project
 from santei.model.shk import Capture, CarbonStock, Certificate, Credit, ShkDetails
-from santei.model.text import grouped, plain
+from santei.model.text import grouped, plain, slashed
 from santei.rules import categories, suppliers
 from santei.rules.credits import CreditKind, credit_kinds
 from santei.rules.editions import Edition
@@ -27,7 +27,7 @@ def place(record: Offset) -> str:
         parts = [_("CO2 capture"), record.site]
     else:
         parts = [_("Forest and wood carbon"), record.name]
-    return " / ".join(filter(None, parts))
+    return slashed(*parts)
 
 
 def at_record(record: Offset, level: Level, code: str, message: str, name: str) -> Finding:

@@ -7,12 +7,12 @@ from fractions import Fraction
 
 import msgspec
 
-from santei.engine.result import Inventory
+from santei.engine.result import Inventory, sum_of
 from santei.i18n import _, sentences
 from santei.model.filer import Industry
 from santei.model.finding import Finding
 from santei.model.text import grouped
-from santei.rules import categories
+from santei.rules.categories import DUTIES
 from santei.rules.factors import Factor
 
 
@@ -50,9 +50,9 @@ class Figures(msgspec.Struct, frozen=True):
     def must_report(self) -> list[str]:
         return [gas for gas, duty in self.duties.items() if duty.due]
 
-    def tonnes(self, gas: str) -> Fraction:
-        """Of all the categories that one duty covers."""
-        return sum((self.tco2e[key] for key in categories.DUTIES[gas]), Fraction(0))
+    def of_gas(self, gas: str) -> Fraction:
+        """All the categories of one duty together."""
+        return sum_of(self.tco2e, DUTIES[gas])
 
 
 @dataclass(frozen=True)
@@ -111,3 +111,7 @@ class ShkResult:
     adjusted_tco2e: Fraction
     deadline: datetime.date
     findings: list[Finding]  # about the figures; engine.filer_checks has those about the forms' own fields
+
+    def figures(self, site: str | None = None) -> Figures:
+        """With no site, the filer's."""
+        return self.filer if site is None else self.sites[site]

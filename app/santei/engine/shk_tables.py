@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
-from santei.engine import subtotals
 from santei.engine.result import ZERO
-from santei.engine.shk import site_deductions
+from santei.engine.shk import before_allocation, site_deductions
 from santei.engine.shk_result import DifferingMethod, IndustryTotal, ShkResult, SupplierUse
 from santei.model.filer import Industry
 from santei.model.project import Project
@@ -20,14 +19,13 @@ def listed_sites(result: ShkResult) -> list[str]:
 
 def _before_allocation(result: ShkResult, name: str) -> Fraction:
     deductions = site_deductions(result.deductions, result.inventory, name)
-    captured = (step.tonnes for key in ("energy_fuel", "energy_waste") for step in deductions.get(key, ()))
-    return sum(captured, result.inventory.sites[name].subtotals.get(subtotals.BURNT, ZERO))
+    return before_allocation(result.inventory.sites[name].subtotals, deductions)
 
 
 def industries(project: Project, result: ShkResult) -> list[IndustryTotal]:
     """Totals by each site's industry, the filer's main one first."""
-    main = project.filer_of(result.body).industry
-    of_site = {site.name: site.industry for site in project.sites if site.industry.code or site.industry.name}
+    filer = project.filer_of(result.body)
+    main, of_site = filer.industry, {site.name: site.industry_under(filer) for site in project.sites}
     members: dict[str, tuple[Industry, list[str]]] = {}
     for name in result.sites:
         industry = of_site.get(name, main)
@@ -60,7 +58,7 @@ def supplier_uses(result: ShkResult, site: str | None = None) -> list[SupplierUs
 
 def differing_methods(result: ShkResult, site: str | None = None) -> list[DifferingMethod]:
     """Measured factors and own methods behind the figures that are reported (報告命令 第5条第1項)."""
-    reported = (result.filer if site is None else result.sites[site]).reported
+    reported = result.figures(site).reported
     methods: dict[tuple[str, str, str], dict[str, None]] = {}
     for line in result.inventory.lines(site=site):
         rate = line.rate

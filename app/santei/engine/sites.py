@@ -1,31 +1,27 @@
 """One site's groups and their rates, multiplied out."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from santei.engine import plausibility, subtotals
-from santei.engine.groups import Group, Key, total
-from santei.engine.rates import Resolution
+from santei.engine.first_quarter import in_first_quarter
+from santei.engine.groups import Group, total
+from santei.engine.resolution import Resolution, Resolve
 from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory, times
 from santei.i18n import _
-from santei.model.entry import FIRST_MONTH, Entry
+from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
 from santei.model.text import grouped
 from santei.rules import categories
 from santei.rules.terms import DEDUCTIONS
 
 
-def in_first_quarter(entry: Entry) -> bool:
-    """January to March: the end of a fiscal year, but the start of the next calendar year."""
-    return 0 < entry.month < FIRST_MONTH
-
-
-def add(sums: dict[str, Fraction], name: str, value: Fraction) -> None:
+def _add(sums: dict[str, Fraction], name: str, value: Fraction) -> None:
     sums[name] = sums[name] + value if name in sums else value
 
 
 class SiteBuilder:
-    def __init__(self, name: str, scheme: str, resolve: Callable[[Key], Resolution]) -> None:
+    def __init__(self, name: str, scheme: str, resolve: Resolve) -> None:
         self._site = SiteInventory(name)
         self._by_calendar = scheme == "shk"
         self._scheme = scheme
@@ -57,10 +53,10 @@ class SiteBuilder:
         site = self._site
         self._replace_by_methods()
         for line in site.lines:
-            add(site.totals, line.rate.category, line.value)
+            _add(site.totals, line.rate.category, line.value)
             if self._by_calendar:
                 for name, value in subtotals.parts(line):
-                    add(site.subtotals, name, value)
+                    _add(site.subtotals, name, value)
         self._check_negatives()
         self._site.findings += plausibility.check_size(site)
         return site

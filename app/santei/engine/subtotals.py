@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from santei.engine.result import Line
+from santei.engine.result import Line, Rate
+from santei.rules.categories import FUELS
 from santei.rules.terms import DEDUCTIONS
 
 ELECTRICITY = "electricity"
@@ -22,20 +23,24 @@ def passed_on(name: str) -> str:
     return f"{name}.passed_on"
 
 
+def _names(rate: Rate) -> tuple[str, ...]:
+    deducted = rate.shape in DEDUCTIONS
+    if rate.category != "energy_indirect":
+        return (BURNT,) if rate.category in FUELS and not deducted else ()
+    if deducted:
+        return (passed_on(ELECTRICITY if rate.unit == "kWh" else HEAT),)
+    if rate.shape != "electricity":
+        return (HEAT,)
+    return (ELECTRICITY, RETAIL) if rate.retail else (ELECTRICITY,)
+
+
 def parts(line: Line) -> Iterator[tuple[str, Fraction]]:
     rate = line.rate
-    names = []
-    deducted = rate.shape in DEDUCTIONS
-    if deducted:
-        names = [passed_on(ELECTRICITY if rate.unit == "kWh" else HEAT)] if rate.category == "energy_indirect" else []
-    elif rate.category == "energy_indirect":
-        names = [HEAT] if rate.shape != "electricity" else [ELECTRICITY, RETAIL] if rate.retail else [ELECTRICITY]
-    elif rate.category in ("energy_fuel", "energy_waste"):
-        names = [BURNT]
+    names = _names(rate)
     for name in names:
         yield name, line.value
     if rate.adjusted and rate.adjusted.value != abs(rate.per_unit):
-        adjusted = -rate.adjusted.value if deducted else rate.adjusted.value
+        adjusted = -rate.adjusted.value if rate.shape in DEDUCTIONS else rate.adjusted.value
         difference = line.amount * (adjusted - rate.per_unit) * rate.weight.value
         for name in (*names, rate.category):
             yield adjustment(name), difference

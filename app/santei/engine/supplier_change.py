@@ -146,5 +146,4 @@ def _figures(project: Project, year: int, progress: Callable[[], object]) -> Ite
         yield (_("Municipal total"), _("Total emissions")), municipal.calculate(calculator, year).total_tco2e
     for result in results:
         for name, figures in result.sites.items():
-            energy = sum((figures.tco2e[key] for key in categories.DUTIES["energy"]), ZERO)
-            yield (name, categories.label("energy")), energy
+            yield (name, categories.label("energy")), figures.of_gas("energy")

@@ -6,13 +6,13 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from santei.engine.leak import Leak, by, tonnes
-from santei.engine.result import ZERO, Inventory, Line
+from santei.engine.leak_result import Leak, by, tonnes
+from santei.engine.result import ZERO, Inventory, Line, total_of
 from santei.i18n import _
 from santei.methods.plant.declared import methods
 from santei.model.leak import FILL
 from santei.model.quality import Quality, Uncertainty
-from santei.model.text import grouped
+from santei.model.text import grouped, slashed
 from santei.rules import categories
 from santei.rules.catalogue import catalogue
 
@@ -72,7 +72,7 @@ class Source:
         name = activity.label if activity else stated.activity
         if stated.method:
             name = str(methods()[stated.method].title) if stated.method in methods() else f"{name} / {stated.method}"
-        return " / ".join(filter(None, (name, kind.label if kind else stated.kind)))
+        return slashed(name, kind.label if kind else stated.kind)
 
     @property
     def factor(self) -> Spread | None:
@@ -88,7 +88,9 @@ class Source:
         factor, amount = self.has_factor and self.factor is None, self.amount is None
         if factor and amount:
             return _("Factor and activity")
-        return _("Factor only") if factor else _("Activity only") if amount else ""
+        if factor:
+            return _("Factor only")
+        return _("Activity only") if amount else ""
 
     @property
     def percent(self) -> Spread | None:
@@ -159,7 +161,7 @@ def assess(lines: Iterable[Line], quality: Quality) -> Assessment:
         Source(
             stated.get(key) or Uncertainty(*key),
             group,
-            sum((line.value for line in found), ZERO),
+            total_of(found),
             bool(key.method) or any(line.rate.factors for line in found),
             found,
         )

@@ -1,7 +1,6 @@
 """Published uncertainties, offered for the sources that they describe."""
 
 from decimal import Decimal
-from functools import cache
 
 from msgspec.structs import replace
 
@@ -10,14 +9,9 @@ from santei.i18n import using
 from santei.methods.plant.declared import cite, condition_of, holds
 from santei.model.entry import Entry
 from santei.model.quality import Uncertainty
-from santei.rules.tables import Row, read_table
+from santei.rules.tables import Row, rows_of
 
 _HISTORICAL = "japan"
-
-
-@cache
-def _rows() -> list[Row]:
-    return list(read_table("methods/uncertainties"))
 
 
 def _row_for(source: Source, entry: Entry) -> Row | None:
@@ -25,7 +19,7 @@ def _row_for(source: Source, entry: Entry) -> Row | None:
     chosen = {symbol: (text,) for symbol, text in entry.method.inputs} if entry.method else {}
     fitting = (
         row
-        for row in _rows()
+        for row in rows_of("methods/uncertainties")
         if (stated.method in row.items_of("method") or stated.activity in row.items_of("activity"))
         and holds(condition_of(row["when"]), chosen)
     )

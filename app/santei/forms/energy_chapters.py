@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from santei.engine import explain, shk_result, shk_tables
-from santei.engine.energy import SUPPLIED, EnergyResult, Use, gigajoules, kilolitres
-from santei.engine.result import ZERO, Explanation, Line
+from santei.engine.energy import SUPPLIED, EnergyResult, Use, gigajoules
+from santei.engine.result import Explanation, Line, total_of
 from santei.engine.shk import unallocated
 from santei.engine.shk_result import ShkResult
 from santei.forms.chapters import Chapter, Col, Figures, Item, Value, Words, percent
@@ -83,7 +83,7 @@ def _use_table(result: EnergyResult, title: str, uses: list[Use], summed: bool =
 
 
 def _sums(lines: list[Line]) -> tuple[Fraction, Fraction]:
-    return gigajoules(lines), kilolitres(lines)
+    return gigajoules(lines), total_of(lines)
 
 
 def _uses(result: EnergyResult, title: str, site: str | None = None) -> list[Item]:
@@ -99,7 +99,7 @@ def by_type(result: EnergyResult) -> Chapter:
     groups = {key: [line for line in lines if line.rate.category == key] for key in categories.ENERGY}
     columns = [Col(_("Class of energy")), Col(_("Heat"), 1, "GJ"), Col(_("As crude oil"), 1, "kL")]
     rows = [
-        (categories.label(key), *_sums(members), percent(kilolitres(members), whole))
+        (categories.label(key), *_sums(members), percent(total_of(members), whole))
         for key, members in groups.items()
         if members
     ]
@@ -119,15 +119,10 @@ def designated_sites(result: EnergyResult, shk: ShkResult) -> Chapter:
     return Chapter(_("Sites of designated size"), items)
 
 
-def _energy_co2(shk: ShkResult, site: str | None) -> Fraction:
-    figures = shk.filer if site is None else shk.sites[site]
-    return sum((figures.tco2e[key] for key in _CO2), ZERO)
-
-
 def _co2_table(shk: ShkResult, title: str, site: str | None = None) -> Figures:
-    figures = shk.filer if site is None else shk.sites[site]
+    figures = shk.figures(site)
     values = [(categories.label(key), figures.tco2e[key]) for key in _CO2]
-    total = _energy_co2(shk, site)
+    total = figures.of_gas("energy")
     return Figures(
         title,
         [Col("", width=50), Col(_("Emissions"), 3, "t-CO2", 16), Col(_("Whole tonnes"), 0, "t-CO2")],
@@ -182,12 +177,12 @@ def by_site(result: EnergyResult, shk: ShkResult) -> Chapter:
         (
             name,
             *_sums(_counted(result, name)),
-            _energy_co2(shk, name) if name in shk.sites else None,
+            shk.sites[name].of_gas("energy") if name in shk.sites else None,
             _class_label(result.site_class(name)),
         )
         for name in names
     ]
-    total = (_("Total"), *_sums(_counted(result)), _energy_co2(shk, None), "")
+    total = (_("Total"), *_sums(_counted(result)), shk.filer.of_gas("energy"), "")
 
     def of_row(row: int) -> Explanation:
         return explain_total(result, names[row] if row < len(names) else None)

@@ -5,7 +5,7 @@ from operator import attrgetter
 
 from santei.engine import filer_checks, leak
 from santei.engine.calculator import Calculator
-from santei.engine.leak import LeakResult
+from santei.engine.leak_result import LeakResult
 from santei.i18n import _
 from santei.model.codes import LEAK_CODE
 from santei.model.entry import fiscal_year
@@ -49,9 +49,10 @@ def _check_details(calculator: Calculator, result: LeakResult) -> Iterator[Findi
     if not result.answered:
         message = _("The form cannot show a total of zero until you confirm that there was no servicing.")
         yield Finding(Level.ERROR, "leak.unanswered", message, "様式第1")
-    if details.date and fiscal_year(details.date.year, details.date.month) <= result.year:
+    day = details.filing_date
+    if day and fiscal_year(day.year, day.month) <= result.year:
         message = _("The filing date is before the end of fiscal {year}, the year reported. Check the date.")
-        yield Finding(Level.WARNING, "paper.date", message.format(year=result.year), "様式第1", details, "date")
+        yield Finding(Level.WARNING, "paper.date", message.format(year=result.year), "様式第1", details, "filing_date")
     if details.attach_information and details.information == LeakInformation():
         message = _("様式第2 is to be attached, but nothing is written on it. Write it, or do not attach it.")
         yield Finding(Level.ERROR, "paper.empty", message, "様式第2", details, "attach_information")

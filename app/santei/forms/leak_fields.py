@@ -4,7 +4,8 @@ import datetime
 from collections.abc import Sequence
 
 from santei.engine.calculator import Calculator
-from santei.engine.leak import Leak, LeakResult, by, details_of, kilograms, tonnes
+from santei.engine.leak import details_of
+from santei.engine.leak_result import Leak, LeakResult, by, kilograms, tonnes
 from santei.forms.heading import contact_fields, heading_fields, postal_address
 from santei.forms.kit.dates import era_fiscal_year
 from santei.forms.kit.layout import Value
@@ -19,11 +20,6 @@ Fields = dict[str, Value]
 
 def filer_of(calculator: Calculator, result: LeakResult) -> Filer:
     return calculator.project.filer_of(result.body)
-
-
-def industry_of(calculator: Calculator, result: LeakResult, site: str) -> Industry:
-    industry = calculator.site(site).industry
-    return industry if industry.code or industry.name else filer_of(calculator, result).industry
 
 
 def industries(calculator: Calculator, body: str) -> list[Industry]:
@@ -67,7 +63,8 @@ def _by_prefecture(result: LeakResult) -> list[Fields]:
 
 
 def _site(calculator: Calculator, result: LeakResult, number: int, name: str) -> Fields:
-    site, industry, leaks = calculator.site(name), industry_of(calculator, result, name), result.sites[name]
+    site, leaks = calculator.site(name), result.sites[name]
+    industry = site.industry_under(filer_of(calculator, result))
     return {
         "number": number,
         "name": name,
@@ -93,7 +90,11 @@ def report_fields(calculator: Calculator, result: LeakResult) -> Fields:
     main, *others = industries(calculator, result.body)
     return {
         **heading_fields(
-            "様式第１（第４条関係）", TITLE, filer, addressees or ministers(calculator, result.body), details.date
+            "様式第１（第４条関係）",
+            TITLE,
+            filer,
+            addressees or ministers(calculator, result.body),
+            details.filing_date,
         ),
         **_identity(filer, result),
         "kana": filer.kana,

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from santei.engine import leak
 from santei.engine.calculator import Calculator
-from santei.engine.leak import LeakResult, tonnes
+from santei.engine.leak_result import LeakResult, tonnes
 from santei.engine.result import ZERO
 from santei.forms import leak_checks
 from santei.forms.document import Document, Printout, produce

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from santei.engine.municipal_shares import source_label
-from santei.engine.result import ZERO, Inventory, Line
+from santei.engine.result import ZERO, Inventory, Line, total_of
 from santei.forms.chapters import Chapter, Col, Figures, Item, Words
 from santei.forms.municipal_view import TONNES, View
 from santei.forms.notice import unconfirmed
@@ -46,24 +46,16 @@ def _factors(inventory: Inventory) -> Figures:
         Col("排出量", 1, TONNES, 11),
         Col("根拠", width=28),
     ]
-    order = sorted(groups, key=lambda key: (key[0] != "co2", key))
-    rows = [
-        (
-            key[1],
-            key[2],
-            sum((line.amount for line in groups[key]), ZERO),
-            key[3],
-            key[4] + ("（回収量を控除）" if any(line.recovered for line in groups[key]) else ""),
-            sum((line.value for line in groups[key]), ZERO),
-            key[5],
-        )
-        for key in order
-    ]
+    rows = []
+    for key in sorted(groups, key=lambda key: (key[0] != "co2", key)):
+        (_category, name, gas, unit, formula, basis), lines = key, groups[key]
+        formula += "（回収量を控除）" if any(line.recovered for line in lines) else ""
+        rows.append((name, gas, sum((line.amount for line in lines), ZERO), unit, formula, total_of(lines), basis))
     return Figures("活動量と排出係数", columns, rows)
 
 
 def _left_out(inventory: Inventory) -> Iterator[Item]:
     left_out = {source_label(one.activity) for site in inventory.sites.values() for one in site.outside}
     counted = {source_label(line.rate.activity) for line in inventory.lines()}
-    if names := [name + "の一部" * (name in counted) for name in sorted(left_out)]:
+    if names := [f"{name}の一部" if name in counted else name for name in sorted(left_out)]:
         yield Words(f"同条に算定の方法がないなどの理由で、総排出量に含めていないもの：{'、'.join(names)}", small=True)

@@ -30,7 +30,8 @@ def if_stated(inventory: Inventory, quality: Quality) -> Iterator[Chapter]:
 def uncertainty(assessment: Assessment) -> Iterator[Item]:
     yield Words(headline(assessment))
     if assessment.ranked:
-        yield from [_by_gas(assessment)] if assessment.by_gas() else ()
+        if assessment.by_gas():
+            yield _by_gas(assessment)
         yield from _chart(assessment)
         yield _by_source(assessment)
         yield Words(

@@ -14,7 +14,7 @@ from santei.forms.heading import heading_fields
 from santei.forms.kit.layout import Value
 from santei.forms.notice import provisional_notice
 from santei.i18n import _
-from santei.model.filer import Contact, Filer, Industry, Site
+from santei.model.filer import Contact, Filer, Site
 from santei.model.finding import Finding, Level, SanteiError
 from santei.model.project import Project
 from santei.model.shk import ShkDetails
@@ -87,7 +87,7 @@ class Case:
         site = self._sites.get(name) or Site(name)
         return replace(
             site,
-            industry=self.filer.industry if site.industry == Industry() else site.industry,
+            industry=site.industry_under(self.filer),
             contact=self.filer.contact if site.contact == Contact() else site.contact,
         )
 
@@ -96,7 +96,7 @@ class Case:
         return f"{site}（事業所番号{number}）" if number else site or WHOLE_FILER
 
     def figures(self, site: str) -> Figures:
-        return self.result.sites[site] if site else self.result.filer
+        return self.result.figures(site or None)
 
     def label(self, category: str) -> str:
         return shk_cells.label(self.result, category)

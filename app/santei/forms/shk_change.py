@@ -8,7 +8,7 @@ from santei import i18n
 from santei.engine import shk
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Line
-from santei.engine.shk_result import Figures, ShkResult
+from santei.engine.shk_result import ShkResult
 from santei.forms.kit.dates import era_fiscal_year
 from santei.i18n import _
 from santei.model.finding import SanteiError, has_errors
@@ -23,7 +23,7 @@ def draft_change(calculator: Calculator, year: int, body: str = "", site: str = 
     now, before = (_comparable(calculator, each, body, site) for each in (year, year - 1))
     requests = calculator.project.shk(year, body).forms.withholdings
     withheld = {request.item for request in requests if request.site in (site, "") or not site}
-    gases = [gas for gas in _figures(now, site).must_report if gas not in withheld]
+    gases = [gas for gas in now.figures(site or None).must_report if gas not in withheld]
     if not gases:
         raise SanteiError(_("No gas is both reported and published here, so there is no change to describe."))
     with i18n.using("ja"):
@@ -43,15 +43,11 @@ def _comparable(calculator: Calculator, year: int, body: str, site: str) -> ShkR
     raise SanteiError(message.format(year=year))
 
 
-def _figures(result: ShkResult, site: str) -> Figures:
-    return result.sites[site] if site else result.filer
-
-
 def _sentences(now: ShkResult, before: ShkResult, site: str, gases: list[str]) -> Iterator[str]:
     compared: list[str] = []
     for gas in gases:
         keys = categories.DUTIES[gas]
-        new, old = (int(sum(_figures(result, site).tco2e[key] for key in keys)) for result in (now, before))
+        new, old = (int(result.figures(site or None).of_gas(gas)) for result in (now, before))
         opening = f"{era_fiscal_year(now.year)}の{categories.label(gas)}の排出量は{new:,} t-CO2"
         if any(before.inventory.lines(*keys, site=site or None)):
             compared += keys

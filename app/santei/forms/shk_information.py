@@ -8,14 +8,12 @@ from santei.forms.heading import contact_fields
 from santei.forms.kit.dates import era_fiscal_year
 from santei.forms.kit.layout import Fields, fill
 from santei.forms.shk_case import Case, case_with_form, layout_note
-from santei.forms.shk_change import draft_change
 from santei.i18n import _
 from santei.model.finding import Finding, Level
 from santei.model.project import Project
 from santei.model.shk_forms import Information
+from santei.model.text import slashed
 from santei.rules import offices
-
-__all__ = ["check", "draft_change", "render"]
 
 NAME = "様式第2"
 TITLE = "温室効果ガス算定排出量の増減の状況に関する情報その他の情報"
@@ -65,7 +63,7 @@ def check(project: Project, result: ShkResult) -> list[Finding]:
     forms = case.details.forms
     findings, seen = [], set()
     for sheet in (sheet for sheet in forms.information if sheet.filled):
-        where = " / ".join(filter(None, (NAME, sheet.site)))
+        where = slashed(NAME, sheet.site)
         if sheet.site and sheet.site not in case.site_numbers:
             message = _("This site has no sheet of its own in the report. Move the text to the filer's information.")
             findings.append(Finding(Level.ERROR, "information.site", message, where, sheet, "site"))

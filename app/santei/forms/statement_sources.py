@@ -14,7 +14,7 @@ from santei.forms.kit.pen import PALE, SHADE
 from santei.forms.kit.table import Column, Row, Table, listing
 from santei.forms.shk_case import Case
 from santei.model.entry import FISCAL_MONTHS, Entry
-from santei.model.text import grouped
+from santei.model.text import grouped, slashed
 from santei.rules import categories
 from santei.rules.factors import Factor
 
@@ -118,9 +118,7 @@ def _line_rows(lines: Iterable[Line], numbers: dict[object, int], year: int) -> 
     for members in groups.values():
         first = members[0]
         rate = first.rate
-        source = " / ".join(
-            filter(None, (rate.activity, rate.kind, rate.equipment, first.entries[0].substance, rate.supplier))
-        )
+        source = slashed(rate.activity, rate.kind, rate.equipment, first.entries[0].substance, rate.supplier)
         title = f"{source}　{explain.amount(Fraction(first.quantity), rate.entered_unit)}"
         yield [Cell(title, span=4, size=8, shade=PALE, below=entries_text(first.entries, year), keep=True)]
         for line in sorted(members, key=lambda line: numbers[formula_key(line.rate)]):
@@ -164,14 +162,14 @@ def _origin(entry: Entry) -> str:
     return "計算機能による値" if entry.derivation or entry.method else "画面で入力"
 
 
+def _period(entry: Entry, year: int) -> str:
+    if not entry.month:
+        return "年間"
+    return f"{entry.month}月" if entry.year == year else f"{entry.calendar_year}年{entry.month}月"
+
+
 def _entry_text(entry: Entry, year: int) -> str:
-    period = (
-        "年間"
-        if not entry.month
-        else f"{entry.month}月"
-        if entry.year == year
-        else f"{entry.calendar_year}年{entry.month}月"
-    )
+    period = _period(entry, year)
     quantity = "未入力" if entry.quantity is None else grouped(entry.quantity)
     inputs = "、".join(f"{name} = {value}" for name, value in entry.method.inputs) if entry.method else ""
     remarks = [
@@ -206,7 +204,7 @@ def _outside(case: Case) -> Iterator[Block]:
     reasons: dict[str, list[Row]] = {}
     for outside in (outside for site in case.result.inventory.sites.values() for outside in site.outside):
         first = outside.entries[0]
-        activity = " / ".join(filter(None, (outside.activity, first.kind, first.equipment)))
+        activity = slashed(outside.activity, first.kind, first.equipment)
         entries = Cell(entries_text(outside.entries, case.result.year), size=SMALL)
         reasons.setdefault(outside.reason, []).append((outside.site, activity, first.unit, entries))
     if reasons:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from santei.engine import explain, shk, shk_tables, subtotals
-from santei.engine.result import ZERO, Line
+from santei.engine.result import ZERO, Line, total_of
 from santei.engine.shk_cells import BEFORE_ALLOCATION, gas_amounts
 from santei.engine.shk_result import Step
 from santei.forms.kit.blocks import Block, Heading, Paragraph, note
@@ -105,7 +105,7 @@ def _by_formula(lines: Iterable[Line], numbers: dict[object, int]) -> Iterator[R
     for line in lines:
         groups.setdefault(numbers[formula_key(line.rate)], []).append(line)
     for number, members in sorted(groups.items()):
-        amount, value = sum((line.amount for line in members), ZERO), sum((line.value for line in members), ZERO)
+        amount, value = sum((line.amount for line in members), ZERO), total_of(members)
         sites = len({line.site for line in members})
         recovered = sum((line.recovered for line in members), ZERO)
         less = f"回収量 {grouped(recovered, 9)} t を差し引いています" if recovered else ""
@@ -126,7 +126,7 @@ def _step_rows(steps: Iterable[Step]) -> Iterator[Row]:
 def _before_allocation(case: Case, total: Fraction) -> Iterator[Block]:
     result = case.result
     burnt = [line for line in result.inventory.lines() if subtotals.BURNT in dict(subtotals.parts(line))]
-    captured = [step for key in ("energy_fuel", "energy_waste") for step in result.deductions.get(key, ())]
+    captured = [step for key in categories.FUELS for step in result.deductions.get(key, ())]
     rows = [*_by_formula(burnt, formula_numbers(case)), *_step_rows(captured)]
     yield Heading(BEFORE_ALLOCATION, 2)
     yield listing(_breakdown_columns(_TONNES), rows, ("", "合計", "", "", figure(total)))

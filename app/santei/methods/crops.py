@@ -112,15 +112,15 @@ def _basis(work: Working, crop: Crop, row: Row) -> str:
     if not basis_is_open(row, work.year):
         # With no factor for the crop its weight changes no figure, so dry matter is not asked for.
         return DRY if row["dry_matter"] else FRESH
-    if crop.basis in BASES:
-        return crop.basis
+    if crop.residue_basis in BASES:
+        return crop.residue_basis
     message = _(
         "The statute does not say whether this year's factor for ploughed-in residue is per dry or per fresh tonne. "
         "Santei uses “{basis}”, inferred from the size of the factor and not confirmed. "
         "Check the environment ministry's current manual, and choose the basis."
     )
     basis = row["inferred_basis"]
-    work.report(Level.WARNING, "residue.basis", message.format(basis=_(BASES[basis])), "basis")
+    work.report(Level.WARNING, "residue.basis", message.format(basis=_(BASES[basis])), "residue_basis")
     return basis
 
 

@@ -48,8 +48,7 @@ def overlaps(derived: Iterable[Entry], entered: Iterable[Entry]) -> list[Finding
 
 
 def _source(entry: Entry) -> tuple[str, str, str]:
-    activity = catalogue().activities.get(entry.activity)
-    name = activity.name if activity else entry.activity
+    name = catalogue().activity_name(entry.activity)
     kind = catalogue().kinds(name).get(entry.kind)
     # A kind of manure begins with its animal, and the animal is what can be counted twice.
     return entry.site, name, kind.name.split("・")[0] if kind else ""

@@ -9,7 +9,7 @@ from typing import Any
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
-from santei.model.text import grouped, plain
+from santei.model.text import grouped, plain, slashed
 
 WHOLE = Decimal(100)
 PER_CENT = "%"
@@ -86,7 +86,7 @@ class Working:
 
     def report(self, level: Level, code: str, message: str, field: str) -> None:
         """The subject is always the record, which names the site. A part's field reads "handling.0.share"."""
-        where = " / ".join(filter(None, (self.site, self.name)))
+        where = slashed(self.site, self.name)
         path = ".".join(map(str, (*(self.within or ()), field)))
         finding = Finding(level, code, message, where, self.record, path if field else "")
         if finding not in self.findings:

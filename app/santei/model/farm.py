@@ -48,7 +48,7 @@ class Crop(Record, frozen=True):
     burn_ratio: Decimal | None = None
     plough_ratio: Decimal | None = None
     dry_matter: Decimal | None = None
-    basis: str = ""  # "dry" or "fresh": what the year's factor for ploughed-in residue is taken to mean
+    residue_basis: str = ""  # "dry" or "fresh": the tonne that the factor for ploughed-in residue is taken to mean
 
 
 class Farm(Record, frozen=True):

@@ -28,7 +28,6 @@ class Contact(Record, frozen=True):
     name: str = ""
     kana: str = ""
     phone: str = ""
-    email: str = ""
 
 
 class Filer(Record, frozen=True):
@@ -69,3 +68,6 @@ class Site(Record, frozen=True):
     floor_area: Decimal | None = None  # m2
     power_plant: bool = False  # a power station or heat plant of an electricity or heat business
     franchisee: bool = False
+
+    def industry_under(self, filer: Filer) -> Industry:
+        return self.industry if self.industry.code or self.industry.name else filer.industry

@@ -7,6 +7,7 @@ import msgspec
 
 from santei.i18n import _
 from santei.model.entry import Entry
+from santei.model.text import slashed
 
 
 class Level(StrEnum):
@@ -42,7 +43,7 @@ def worst(findings: Iterable[Finding]) -> Finding | None:
 def locate(entry: Entry) -> str:
     """Say where an entry is, in the terms in which the user met it."""
     month = _("{year}-{month:02}").format(year=entry.calendar_year, month=entry.month) if entry.month else ""
-    place = " / ".join(filter(None, (entry.site, entry.activity, entry.kind, month)))
+    place = slashed(entry.site, entry.activity, entry.kind, month)
     if not entry.file:
         return place
     source = f"{entry.file} [{entry.sheet}]" if entry.sheet else entry.file

@@ -10,12 +10,10 @@ RECOVERY = "冷媒の回収"
 
 SERVICE = "整備時"
 INSTALLATION = "設置時"
-DISPOSAL = "廃棄時"
 
 # 第一種特定製品の種類 (フロン排出抑制法施行規則 第1条第2項)
 AIR_CONDITIONER = "エアコンディショナー"
 REFRIGERATOR = "冷蔵機器及び冷凍機器"
-PRODUCTS = (AIR_CONDITIONER, REFRIGERATOR)
 
 
 class Asset(Record, frozen=True):
@@ -24,7 +22,7 @@ class Asset(Record, frozen=True):
     number: str = ""
     site: str = ""
     name: str = ""
-    product: str = ""  # one of PRODUCTS
+    product: str = ""  # AIR_CONDITIONER or REFRIGERATOR
     substance: str = ""
     charge: Decimal | None = None  # kg
     note: str = ""
@@ -53,7 +51,7 @@ class LeakDetails(Record, frozen=True):
 
     no_service: bool = False  # the user confirms that nothing was filled or recovered
     gwps: tuple[OwnGwp, ...] = ()
-    date: datetime.date | None = None
+    filing_date: datetime.date | None = None  # empty: left blank, to be written in
     addressee: str = ""  # empty: the ministers of the filer's industries
     attach_information: bool = False  # 様式第2 goes with the report
     information: LeakInformation = LeakInformation()

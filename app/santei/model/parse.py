@@ -133,7 +133,7 @@ def parse_yes_no(value: object) -> bool | None:
 
 # The year before each era's first. An era may run past its end: plans written before 2019 speak of 平成32年度.
 _ERAS = {"令和": 2018, "令": 2018, "r": 2018, "平成": 1988, "平": 1988, "h": 1988, "昭和": 1925, "昭": 1925, "s": 1925}
-_YEARS = range(1926, 2100)
+YEARS = range(1926, 2100)
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _JAPAN = datetime.timezone(datetime.timedelta(hours=9))
 _MONTH_NAMES = "january february march april may june july august september october november december"
@@ -218,7 +218,7 @@ def parse_year(value: object) -> int | None:
     if is_blank(value):
         return None
     match = re.fullmatch(rf"(?:fy ?)?{_YEAR} ?(?:年度?分?)?", _tidy_date(as_text(value)).removesuffix(".0"))
-    if match is None or (year := _year_of(match.groupdict())) not in _YEARS:
+    if match is None or (year := _year_of(match.groupdict())) not in YEARS:
         message = _("“{value}” cannot be read as a year. Write it like 2025 or 令和7年度.")
         raise ParseError(message.format(value=quoted(value)))
     return year
@@ -245,7 +245,7 @@ def _year_of(parts: dict[str, str]) -> int:
 def _read_date(value: object) -> _Date | None:
     date = _date_object(value)
     if date is not None:
-        return _Date(date.year, date.month, date.day) if date.year in _YEARS else None
+        return _Date(date.year, date.month, date.day) if date.year in YEARS else None
     text = _tidy_date(as_text(value))
     if isinstance(value, float) and re.fullmatch(r"[0-9]{4}\.1", text):
         message = _("“{value}” may be January or October, since Excel drops a final zero. Write it like 2025/10.")
@@ -277,7 +277,7 @@ def _date_object(value: object) -> datetime.date | None:
 
 def _checked(parts: dict[str, str]) -> _Date | None:
     year, fiscal = _year_of(parts), bool(parts.get("fiscal"))
-    if year and year not in _YEARS:
+    if year and year not in YEARS:
         return None
     if not (parts.get("month") or parts.get("name")):
         return _Date(year, 0, 0, fiscal)

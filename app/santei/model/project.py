@@ -57,6 +57,10 @@ class Project(Record, frozen=True):
     def with_shk(self, year: int, body: str = "", **changes: Any) -> "Project":
         return self.with_year(year, shk={**self.year(year).shk, body: replace(self.shk(year, body), **changes)})
 
+    def known_body(self, body: str) -> str:
+        """What names a body that no longer files apart belongs to the main filer."""
+        return body if body in self.bodies else ""
+
     def filer_of(self, body: str) -> Filer:
         return self.bodies[body] if body else self.filer
 
@@ -77,7 +81,6 @@ class Project(Record, frozen=True):
             entries=tuple(replace(entry, site=new) if entry.site == old else entry for entry in self.entries),
             years=_renamed(self.years, old, new),
             assets=_renamed(self.assets, old, new),
-            plan=_renamed(self.plan, old, new),
             imports=_renamed(self.imports, old, new),
         )
 

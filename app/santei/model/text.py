@@ -17,6 +17,11 @@ def fold(name: str) -> str:
     return _IGNORED.sub("", unicodedata.normalize("NFKC", name)).casefold().translate(_SAME)
 
 
+def slashed(*parts: str) -> str:
+    """A place or a source from its parts, leaving out those that are empty: "本庁 / 灯油"."""
+    return " / ".join(filter(None, parts))
+
+
 def plain(value: Fraction | Decimal | int, places: int = _PLACES) -> str:
     """A decimal string with no exponent and no trailing zeros, cut (never rounded up) after `places` decimals."""
     numerator, denominator = value.as_integer_ratio()

@@ -43,7 +43,7 @@ class Allocator:
         for name in _KIND[2:]:
             fits = fits[(fits[f"{name}_rule"] == "") | (fits[f"{name}_rule"] == fits[name])]
         chosen = fits.sort_values(["variant_rule", "item_rule"]).drop_duplicates(_KIND, keep="last")
-        rows = national.merge(chosen[[*_KIND, "method"]].head(len(chosen) if rules.sound else 0), how="left")
+        rows = national.merge((chosen if rules.sound else chosen.head(0))[[*_KIND, "method"]], how="left")
         unruled = rows[rows["method"].isna() & (rows["kg"] != 0)]
         self.findings += rules.missing(unruled[_KIND].drop_duplicates().to_dict("records"))
         return rows.fillna({"method": ""})
@@ -53,7 +53,7 @@ class Allocator:
         methods = self.evaluator.tables["methods"]
         needed = national.loc[national["method"] != "", _METHOD].drop_duplicates()
         self.findings += methods.missing(needed[~needed["method"].isin(methods.frame["method"])].to_dict("records"))
-        parts = needed.merge(methods.frame.head(len(methods.frame) if methods.sound else 0))
+        parts = needed.merge(methods.frame if methods.sound else methods.frame.head(0))
         self.findings += self.damage.note(parts)
         rows = summed(self._weights(parts), [*_METHOD, "split", "sector", "prefecture"])
         rows = rows.merge(self._splits(parts), how="left").fillna({"part": 0.0})

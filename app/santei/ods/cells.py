@@ -1,10 +1,19 @@
 """One cell of the inputs. Each reader raises ParseError with the cause."""
 
 from santei.i18n import _
-from santei.model.parse import ParseError, as_text, is_blank, parse_number, parse_quantity, parse_year, parse_yes_no
+from santei.model.parse import (
+    YEARS,
+    ParseError,
+    as_text,
+    is_blank,
+    parse_number,
+    parse_quantity,
+    parse_year,
+    parse_yes_no,
+)
 from santei.model.text import fold
 from santei.ods import names
-from santei.ods.schema import YEARS, Number
+from santei.ods.schema import Number
 from santei.rules.offices import prefecture_code
 
 Key = str | int

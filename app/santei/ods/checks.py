@@ -60,7 +60,6 @@ def _slips(table: Table) -> Iterator[Finding]:
         ranked = frame[frame[column] > 0].sort_values(column, ascending=False).assign(every=0)
         groups = ranked.groupby([*series, "every"])
         message = _("This is more than {times} times any other figure of its series. Check its unit.")
-        for row in ranked[(groups.cumcount() == 0) & (ranked[column] > _SLIP * groups[column].shift(-1))].to_dict(
-            "records"
-        ):
+        outlying = (groups.cumcount() == 0) & (ranked[column] > _SLIP * groups[column].shift(-1))
+        for row in ranked[outlying].to_dict("records"):
             yield table.finding(Level.WARNING, "slip", message.format(times=_SLIP), column, row)

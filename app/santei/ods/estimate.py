@@ -8,6 +8,7 @@ import pandas as pd
 from santei import i18n
 from santei.i18n import N_, _
 from santei.model.finding import Finding, Level, SanteiError, has_errors
+from santei.model.parse import YEARS
 from santei.ods import municipalities, names
 from santei.ods.allocation import CELLS, Allocator
 from santei.ods.checks import check_inputs
@@ -16,7 +17,6 @@ from santei.ods.formulas import Evaluator
 from santei.ods.inputs import Inputs
 from santei.ods.national import DETAIL, Outcome, run_models
 from santei.ods.reading import Tables, read_tables
-from santei.ods.schema import YEARS
 from santei.ods.table import Frame
 
 TITLE = N_("Estimates of ozone-depleting substances")

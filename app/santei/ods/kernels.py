@@ -109,9 +109,9 @@ def ages(curve: Quantity) -> float:
     return float(curve.frame["age"].max() + 1)
 
 
-def sawtooth(charge: Quantity, leak: Quantity) -> Quantity:
-    """What a unit holds at each age, if it is refilled on falling below half."""
-    period = (charge / leak).map(lambda years: np.floor(years / 2 + _NOISE) + 1)
+def sawtooth(charge: Quantity, leak: Quantity, refill_after: float) -> Quantity:
+    """What a unit holds at each age, if it is refilled on losing more than that share of its charge."""
+    period = (charge / leak).map(lambda years: np.floor(years * refill_after + _NOISE) + 1)
     return charge - _age().combine(period, np.fmod) * leak
 
 

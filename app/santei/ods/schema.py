@@ -8,8 +8,6 @@ import msgspec
 from santei.model.record import Record
 from santei.paths import DATA
 
-YEARS = range(1926, 2100)  # those that model.parse reads
-
 _SCALES = {"t": 1000, "g": 0.001, "%": 0.01}
 
 

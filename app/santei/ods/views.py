@@ -5,10 +5,10 @@ from decimal import Decimal
 from math import isfinite, nan
 
 from santei.i18n import _, pgettext, pick
+from santei.model.parse import YEARS
 from santei.ods import names
 from santei.ods.estimate import Estimate
 from santei.ods.national import Status
-from santei.ods.schema import YEARS
 from santei.ods.table import Frame
 
 UNITS = {"kg": "kg", "tco2e": "t-CO2e"}

@@ -103,10 +103,10 @@ def _substances() -> Index[Substance]:
     blends: dict[str, list[tuple[str, Fraction]]] = {}
     for row in read_table("catalogue/blends"):
         blends.setdefault(row["blend"], []).append((row["substance"], Fraction(row["share"]) / 100))
+    rows = {row["substance"]: row for row in read_table("catalogue/substances")}
     return Index(
         (name, _spellings(name, *_aliases(row)), Substance(name, row["family"], tuple(blends.get(name, ()))))
-        for row in read_table("catalogue/substances")
-        for name in [row["substance"]]
+        for name, row in rows.items()
     )
 
 
@@ -136,6 +136,11 @@ class Catalogue:
         if activity not in self._indexed_kinds:
             self._indexed_kinds[activity] = Index(self._kinds.get(activity, ()))
         return self._indexed_kinds[activity]
+
+    def activity_name(self, text: str) -> str:
+        """The catalogue's name for an activity. One that it lacks stays as written."""
+        activity = self.activities.get(text)
+        return activity.name if activity else text
 
     def find_activity(self, text: str) -> Activity:
         return self.activities.find(text, _("The activity"))

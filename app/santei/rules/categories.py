@@ -18,8 +18,9 @@ DUTY_OF = {category: gas for gas, categories in DUTIES.items() for category in c
 MUNICIPAL = ("co2", "ch4", "n2o", "hfc", "pfc", "sf6")
 ENERGY = ("fossil", "non_fossil", "electricity", "heat", "own_generation")  # those that add up to the total
 
+FUELS = ("energy_fuel", "energy_waste")
 CALENDAR_YEAR = frozenset(("hfc", "pfc", "sf6", "nf3"))  # 報告命令 第3条
-CAPTURABLE = ("energy_fuel", "energy_waste", "non_energy", "non_energy_heat_recovery")  # 算定省令 第10条
+CAPTURABLE = (*FUELS, "non_energy", "non_energy_heat_recovery")  # 算定省令 第10条
 
 _LABELS = {
     "energy": N_("Energy CO2"),

@@ -1,11 +1,12 @@
 """Which law governs which year."""
 
+import datetime
 from dataclasses import dataclass
 from functools import cache
 
 from santei.i18n import _, pick, sentences
 from santei.model.finding import Level, SanteiError
-from santei.rules.tables import Row, read_table
+from santei.rules.tables import Row, rows_of
 
 
 class NoEdition(SanteiError):
@@ -28,16 +29,19 @@ class Edition:
 
     def feature(self, name: str) -> Row | None:
         """The row of data/law/features.csv, if this edition has that part of the report."""
-        return next((row for row in _table("features") if row["feature"] == name and self.law_year in row.years), None)
+        return next(
+            (row for row in rows_of("law/features") if row["feature"] == name and self.law_year in row.years), None
+        )
 
-
-@cache
-def _table(name: str) -> list[Row]:
-    return list(read_table(f"law/{name}"))
+    def deadline(self, year: int) -> datetime.date:
+        """The last day for filing the report on a fiscal year."""
+        row = self.feature("deadline")
+        assert row
+        return datetime.date.fromisoformat(f"{year + 1}-{row['value']}")
 
 
 def known_years() -> range:
-    spans = [row.years for row in _table("editions")]
+    spans = [row.years for row in rows_of("law/editions")]
     return range(min(span.start for span in spans), max(span.stop for span in spans))
 
 
@@ -45,7 +49,7 @@ def edition_for(year: int, provisional: bool = False) -> Edition:
     """`provisional` lets a year after the latest edition borrow it."""
     known = known_years()
     law_year = min(year, known[-1]) if provisional else year
-    for row in _table("editions"):
+    for row in rows_of("law/editions"):
         if law_year in row.years:
             return Edition(
                 law_year, (row["name"], row["name_en"]), row["form"], row.items_of("topics"), law_year != year
@@ -57,7 +61,7 @@ def edition_for(year: int, provisional: bool = False) -> Edition:
 
 @cache
 def _remarks() -> dict[str, Row]:
-    return {row["remark"]: row for row in _table("remarks")}
+    return {row["remark"]: row for row in rows_of("law/remarks")}
 
 
 def remark(id: str) -> tuple[Level, str]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 
-from santei.rules.tables import Row, read_table
+from santei.rules.tables import Row, rows_of
 
 COMMON = "common"
 _KILOGRAMS = "[kg]"
@@ -27,6 +27,10 @@ class Factor:
     def of(cls, label: str, value: str | Decimal, unit: str, provision: str, id: str = "") -> "Factor":
         text = value if isinstance(value, str) else f"{value:f}"
         return cls(label, text, unit, provision, Fraction(text), id)
+
+    @classmethod
+    def from_row(cls, row: Row) -> "Factor":
+        return cls.of(row["label"], row["value"], row["unit"], row["provision"], row["id"])
 
     @property
     def is_heat_value(self) -> bool:
@@ -62,18 +66,9 @@ class Formula:
 
 
 @cache
-def _rows(scheme: str) -> list[Row]:
-    return list(read_table(f"law/{scheme}/factors"))
-
-
-@cache
 def factors(scheme: str, year: int) -> dict[str, Factor]:
     """A scheme's own factors for a year, then the common ones, by id."""
-    own = {
-        row["id"]: Factor.of(row["label"], row["value"], row["unit"], row["provision"], row["id"])
-        for row in _rows(scheme)
-        if year in row.years
-    }
+    own = {row["id"]: Factor.from_row(row) for row in rows_of(f"law/{scheme}/factors") if year in row.years}
     return own if scheme == COMMON else own | factors(COMMON, year)
 
 

@@ -9,7 +9,7 @@ from santei.model.finding import SanteiError
 from santei.model.text import fold
 
 T = TypeVar("T")
-_MOST_CANDIDATES = 8
+MOST_CANDIDATES = 8
 
 
 class UnknownName(SanteiError):
@@ -55,6 +55,6 @@ class Index(Generic[T]):
         if key in self._names:
             return self._names[key]
         near = [alias for alias in self._names if key and (key in alias or (len(alias) > 1 and alias in key))]
-        near += difflib.get_close_matches(key, self._names, _MOST_CANDIDATES)
+        near += difflib.get_close_matches(key, self._names, MOST_CANDIDATES)
         names = list(dict.fromkeys(name for alias in near for name in self._names[alias]))
-        return names[:_MOST_CANDIDATES] or (list(self.rows) if len(self.rows) <= _MOST_CANDIDATES else [])
+        return names[:MOST_CANDIDATES] or (list(self.rows) if len(self.rows) <= MOST_CANDIDATES else [])

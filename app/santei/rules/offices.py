@@ -9,7 +9,7 @@ from functools import cache
 from santei.model.codes import POSTAL_CODE
 from santei.model.filer import Address, Industry
 from santei.model.text import fold
-from santei.rules.tables import read_table
+from santei.rules.tables import read_table, rows_of
 
 _POSTAL = re.compile(r"\s*〒?\s*(\d{3}[-－‐−ー]?\d{4})\s*")
 # Cities whose own names hold 市, 町, 村 or 郡 come first, since the general pattern would cut them short.
@@ -64,11 +64,11 @@ def split_address(text: str) -> Address:
 
 @cache
 def ministers() -> tuple[str, ...]:
-    return tuple(dict.fromkeys(row["minister"] for row in read_table("offices/ministers")))
+    return tuple(dict.fromkeys(row["minister"] for row in rows_of("offices/ministers")))
 
 
 def delegate_of(minister: str, on: datetime.date) -> str:
-    rows = [row for row in read_table("offices/ministers") if row["minister"] == minister]
+    rows = [row for row in rows_of("offices/ministers") if row["minister"] == minister]
     in_force = [(row["since"], row["delegate"]) for row in rows if row["since"] <= on.isoformat()]
     return max(in_force)[1] if in_force else ""
 

@@ -6,7 +6,7 @@ from functools import cache
 from santei.i18n import pick
 from santei.rules.catalogue import Substance, catalogue
 from santei.rules.factors import Factor
-from santei.rules.tables import Row, read_table
+from santei.rules.tables import rows_of
 
 ORDINANCE = "フロン類算定漏えい量等の報告等に関する命令"
 
@@ -21,14 +21,11 @@ class Gwp:
 
 
 @cache
-def _table(name: str) -> list[Row]:
-    return list(read_table(f"refrigerants/{name}"))
-
-
-@cache
 def _numbers() -> dict[str, str]:
     """Refrigerant numbers by the catalogue's name for the substance: R-22 for HCFC-22."""
-    return {catalogue().find_substance(row["refrigerant"]).name: row["refrigerant"] for row in _table("gwps")}
+    return {
+        catalogue().find_substance(row["refrigerant"]).name: row["refrigerant"] for row in rows_of("refrigerants/gwps")
+    }
 
 
 def listed() -> list[str]:
@@ -46,19 +43,21 @@ def is_fluorocarbon(substance: Substance) -> bool:
 
 
 def gwp(refrigerant: str, year: int) -> Gwp | None:
-    for row in _table("gwps"):
+    for row in rows_of("refrigerants/gwps"):
         if row["refrigerant"] == refrigerant and year in row.years:
-            kind = next(one for one in _table("standings") if one["standing"] == row["standing"])
+            kind = next(one for one in rows_of("refrigerants/standings") if one["standing"] == row["standing"])
             factor = Factor.of(f"GWP ({refrigerant})", row["gwp"], "", pick(kind["source"], kind["source_en"]))
             return Gwp(factor, pick(kind["name"], kind["name_en"]), kind["confirmed"] == "yes")
     return None
 
 
 def first_year() -> int:
-    return min(row.years.start for row in _table("factors"))
+    return min(row.years.start for row in rows_of("refrigerants/factors"))
 
 
 def threshold(whose: str, year: int) -> Factor:
     """`whose` is "filer" or "site"."""
-    row = next(row for row in _table("factors") if row["id"] == f"threshold.{whose}" and year in row.years)
-    return Factor.of(row["label"], row["value"], row["unit"], row["provision"], row["id"])
+    row = next(
+        row for row in rows_of("refrigerants/factors") if row["id"] == f"threshold.{whose}" and year in row.years
+    )
+    return Factor.from_row(row)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
 from functools import cache
 
 from santei.i18n import _, sentences
@@ -11,13 +12,12 @@ from santei.model.suppliers import SupplierRow, SupplierTable
 from santei.model.text import fold
 from santei.rules import supplier_menus as menus
 from santei.rules.factors import Factor
-from santei.rules.names import UnknownName
+from santei.rules.names import MOST_CANDIDATES, UnknownName
 from santei.rules.supplier_names import Supplier, directory
-from santei.rules.tables import read_table
+from santei.rules.tables import read_table, rows_of
 
 SUBSTITUTE = "代替値"  # written as the supplier, it chooses the substitute value on purpose
 UNITS = {"electricity": "t-CO2/kWh", "gas": "t-CO2/千m3", "heat": "t-CO2/GJ"}
-_MOST_CANDIDATES = 8
 
 Remark = tuple[Level, str, str]
 Tables = Sequence[SupplierTable]
@@ -33,7 +33,7 @@ class SupplierFactors:
 
 @cache
 def bundled(energy: str, year: int) -> SupplierTable | None:
-    for head in read_table("suppliers/tables"):
+    for head in rows_of("suppliers/tables"):
         if (head["energy"], int(head["year"])) == (energy, year):
             rows = tuple(
                 SupplierRow(
@@ -45,7 +45,8 @@ def bundled(energy: str, year: int) -> SupplierTable | None:
                     Decimal(row["adjusted"]),
                     row["grid"] == "yes",
                 )
-                for row in read_table(f"suppliers/{energy}-{year}")
+                for row in read_table(f"suppliers/factors-{year}")
+                if row["energy"] == energy
             )
             average = Decimal(head["national_average"]) if head["national_average"] else None
             substitute = Decimal(head["substitute"])
@@ -68,8 +69,18 @@ def lookup(energy: str, supplier: str, menu: str, year: int, tables: Tables = ()
             "Load the ministry's table for that year, or type the factor and its basis."
         )
         raise UnknownName(message.format(year=year))
-    found = _substitute(table, supplier) if fold(supplier) in ("", SUBSTITUTE) else _named(table, supplier, menu)
+    found = _named(table, supplier, menu) if names_a_supplier(supplier) else _substitute(table, supplier)
     return found if table.year == year else _borrowed(found, table, year)
+
+
+def names_a_supplier(text: str) -> bool:
+    return fold(text) not in ("", SUBSTITUTE)
+
+
+def latest_substitute(energy: str) -> Fraction:
+    """A yardstick for typed factors of any year. The law of a year comes out before its table does."""
+    heads = (head for head in rows_of("suppliers/tables") if head["energy"] == energy)
+    return Fraction(max(heads, key=lambda head: head["year"])["substitute"])
 
 
 def national_average(year: int, tables: Tables = ()) -> Factor | None:
@@ -166,7 +177,7 @@ def _supplier(table: SupplierTable, written: str, menu: str) -> Supplier:
         return retailers[0]
     if len(found) == 1:
         return found[0]
-    candidates = [supplier.label for supplier in found or directory(table).search(written)][:_MOST_CANDIDATES]
+    candidates = [supplier.label for supplier in found or directory(table).search(written)][:MOST_CANDIDATES]
     if found:
         parts = [_("The supplier “{text}” can mean more than one in the table.").format(text=written)]
     else:

@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterator
+from functools import cache
 
 from santei.paths import DATA
 
@@ -28,3 +29,9 @@ def read_table(name: str) -> Iterator[Row]:
     for path in [*base.parent.glob(f"{base.name}.csv"), *sorted(base.parent.glob(f"{base.name}-*.csv"))]:
         with path.open(encoding="utf-8-sig", newline="") as file:
             yield from map(Row, csv.DictReader(file, restval=""))
+
+
+@cache
+def rows_of(name: str) -> tuple[Row, ...]:
+    """As `read_table`, kept for a table that is searched again and again."""
+    return tuple(read_table(name))

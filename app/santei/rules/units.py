@@ -10,7 +10,7 @@ from santei.i18n import _
 from santei.model.text import grouped
 from santei.rules.factors import COMMON, ONE, formula
 from santei.rules.names import Index, UnknownName
-from santei.rules.tables import Row, read_table
+from santei.rules.tables import read_table, rows_of
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,6 @@ def units() -> Index[Unit]:
     )
 
 
-@cache
-def _bridges() -> list[Row]:
-    return list(read_table("catalogue/conversions"))
-
-
 def find_unit(text: str) -> Unit:
     yearly = re.sub(r"[/／]年度?$", "", text.strip())  # as annual surveys write it
     unit = units().get(yearly) or units().find(text, _("The unit"))
@@ -61,7 +56,7 @@ def convert(source: str, target: str, year: int, activity: str = "", kind: str =
     start, end = known[source], known[target]
     if start.dimension == end.dimension:
         return _within(start, end)
-    for row in _bridges():
+    for row in rows_of("catalogue/conversions"):
         near, far = known[row["unit"]], known[row["target"]]
         if (
             (near.dimension, far.dimension) == (start.dimension, end.dimension)

@@ -148,19 +148,12 @@ class Contents:
 
 @dataclass(frozen=True)
 class Drawing:
-    """A slot for a chart. `paint(canvas, width, height)` gets a ReportLab canvas, in points from the bottom left.
-
-    Text painted there must be among `texts`, so that characters the font lacks are reported.
-    """
+    """A slot for a chart. `paint(canvas, width, height)` gets a ReportLab canvas, in points from the bottom left."""
 
     height: float
     paint: Callable[[Any, float, float], None]
-    texts: Sequence[str] = ()
 
     def pieces(self, width: float, glyphs: Glyphs) -> Iterable[Piece]:
-        for text in self.texts:
-            glyphs.drawable(text)
-
         def draw(pen: Pen, x: float, top: float) -> None:
             with pen.styled():
                 pen.canvas.translate(*pen.at(x, top + self.height))

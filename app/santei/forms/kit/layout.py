@@ -263,7 +263,7 @@ def _table(spec: _Table, scope: _Scope) -> Table:
 def _cell(item: str | dict[str, Any], scope: _Scope, labels: Align) -> Cell:
     options: dict[str, Any] = {"text": item} if isinstance(item, str) else dict(item)
     if name := options.pop("yes_no", ""):
-        return Cell(YES_NO[not scope.value(name)], size=_VALUE_SIZE, choices=YES_NO, **options)
+        return Cell(YES_NO[0 if scope.value(name) else 1], size=_VALUE_SIZE, choices=YES_NO, **options)
     is_value = _FIELD.search(options.get("text", ""))
     defaults: dict[str, Any] = {"size": _VALUE_SIZE} if is_value else {"align": labels}
     cell = Cell(**defaults | options)

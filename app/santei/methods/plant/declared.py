@@ -12,7 +12,7 @@ import msgspec
 from santei.i18n import pick
 from santei.paths import DATA
 from santei.rules.catalogue import catalogue
-from santei.rules.tables import Row, read_table
+from santei.rules.tables import rows_of
 
 HISTORICAL = "historical"  # the input that opts for the values of a past year
 GAS = "gas"  # the input that names the substance used
@@ -214,11 +214,6 @@ def defaults(method: str, symbol: str) -> list[Default]:
             row["place"],
             tuple(_shared().doubts[doubt] for doubt in row.items_of("doubts")),
         )
-        for row in _default_rows()
+        for row in rows_of("methods/defaults")
         if method in row.items_of("method") and row["symbol"] == symbol
     ]
-
-
-@cache
-def _default_rows() -> list[Row]:
-    return list(read_table("methods/defaults"))

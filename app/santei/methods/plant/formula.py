@@ -26,7 +26,8 @@ class Formula:
                 apply, first, second = _OPERATORS[type(sign)], self._compile(left), self._compile(right)
                 return lambda values: Fraction(apply(first(values), second(values)))
             case ast.Name(symbol):
-                self.symbols += [symbol] * (symbol not in self.symbols)
+                if symbol not in self.symbols:
+                    self.symbols.append(symbol)
                 return lambda values: values[symbol]
             case ast.Constant(int() | float()):
                 number = Fraction(self.text[node.col_offset : node.end_col_offset])  # as written, never as a float

@@ -78,11 +78,10 @@ class Outcome:
         numbers = self.inputs.numbers
         for step in self.method.steps:
             self.steps[step] = numbers[step.symbol] = self._worked(str(step.label), step.formula, numbers)
-        emissions = [
-            Emission(gas, self._worked(gas, output.formula, numbers) * _TONNES[output.unit], output)
-            for output in outputs
-            for gas in [output.gas or self.substance_used]
-        ]
+        emissions = []
+        for output in outputs:
+            gas = output.gas or self.substance_used
+            emissions.append(Emission(gas, self._worked(gas, output.formula, numbers) * _TONNES[output.unit], output))
         self.emissions = [] if has_errors(self.findings) else emissions
 
     def _worked(self, name: str, text: str, numbers: dict[str, Fraction]) -> Fraction:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from santei.engine.topics import activities_of, derived_topics
 from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
@@ -27,7 +28,7 @@ def _page_of(activity: str, year: int, scheme: str) -> str:
 
 @cache
 def _activities(key: str, topic: str, year: int, scheme: str) -> list[str]:
-    return [name for name in topics.activities_of(topic, year, (scheme,)) if _page_of(name, year, scheme) == key]
+    return [name for name in activities_of(topic, year, (scheme,)) if _page_of(name, year, scheme) == key]
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Page:
         return [name for topic in of for name in _activities(self.key, topic, session.year, self.scheme)]
 
     def _state(self, session: Session) -> State:
-        mine, waiting = self.topics(session), {finding.field for finding in empty_topics(session, self.scheme)}
+        mine, waiting = self.topics(session), {finding.field for finding in topics.empty(session, (self.scheme,))}
         found = (one for one in self.findings(session) if isinstance(one.subject, Entry) and self.holds(one.subject))
         return state_of(found, complete=bool(mine) and waiting.isdisjoint(mine))
 
@@ -81,22 +82,14 @@ class AmountsStep(Step):
         parts = [_("All the reports share these rows, so enter each amount once.")]
         if names:
             parts.append(_("To enter here: {names}.").format(names=names))
-        if self._page.key != "energy" and topics.derived(self.session):
+        if self._page.key != "energy" and derived_topics(self.session.facts):
             parts.append(_("What is on the livestock, crop or incinerator page is already counted."))
         self.intro_label.set(sentences(*parts))
 
 
-def open_topics(session: Session, scheme: str) -> list[Finding]:
-    return session.memo((open_topics, scheme), lambda: topics.findings(session, (scheme,)))
-
-
-def empty_topics(session: Session, scheme: str) -> list[Finding]:
-    return [one for one in open_topics(session, scheme) if one.code == "topics.empty" and not one.answer]
-
-
 def todo(session: Session, scheme: str, findings: Iterable[Finding]) -> list[str]:
     """For a card of the home page."""
-    unanswered, empty = topics.unanswered(session, (scheme,)), [one.where for one in empty_topics(session, scheme)]
+    unanswered, empty = topics.unanswered(session, (scheme,)), [one.where for one in topics.empty(session, (scheme,))]
     errors = sum(finding.level is Level.ERROR for finding in findings)
     tasks = (
         (not session.project.sites, _("List the sites")),

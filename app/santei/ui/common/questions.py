@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QGridLayout, QHBoxLayout, QRadioButton, QWidget
 
+from santei.engine.topics import SHK, Schemes
 from santei.i18n import _, pgettext, sentences
 from santei.model.finding import Finding
 from santei.model.text import fold
@@ -17,7 +18,7 @@ from santei.ui.session import Session
 _KINDS_ACROSS = 4
 
 
-def spec(schemes: topics.Schemes = topics.SHK) -> StepSpec:
+def spec(schemes: Schemes = SHK) -> StepSpec:
     """Only topics that one of the `schemes` counts are asked."""
     return StepSpec(
         "questions",
@@ -61,7 +62,7 @@ class Question(QWidget):
 
 
 class QuestionsStep(Step):
-    def __init__(self, session: Session, schemes: topics.Schemes = topics.SHK) -> None:
+    def __init__(self, session: Session, schemes: Schemes = SHK) -> None:
         intro = _("Only what you answer yes to is asked for on the pages that follow.")
         super().__init__(session, _("Which of these do you do?"), intro, "shk")
         self._schemes, self._all_shown = schemes, False

@@ -3,9 +3,9 @@
 from santei.engine import energy
 from santei.forms.energy_chapters import explain_total
 from santei.i18n import _
-from santei.model.finding import Level, has_errors
+from santei.model.finding import has_errors
 from santei.model.text import grouped
-from santei.ui.common import amounts
+from santei.ui.common import amounts, topics
 from santei.ui.kit.figure import Total
 from santei.ui.kit.status import ReportStatus
 from santei.ui.session import Session
@@ -16,7 +16,7 @@ def status(session: Session) -> ReportStatus:
     result = session.result(energy.calculate)
     due: bool | None = result.must_report if result.answered else None
     reason = result.reason
-    open_topics = any(finding.level is Level.WARNING for finding in amounts.open_topics(session, "energy"))
+    open_topics = topics.any_open(session, ("energy",))
     if due is False and (open_topics or has_errors(result.findings)):
         due, reason = None, _("No report is due so far, but some answers or entries are still open.")
     return ReportStatus(due, reason, result.deadline, amounts.todo(session, "energy", result.findings), totals(session))

@@ -10,7 +10,7 @@ from santei.forms import energy_chapters, energy_sheet
 from santei.forms.chapters import Chapter
 from santei.i18n import _
 from santei.model.finding import Finding
-from santei.ui.common import amounts, filer, questions, sites
+from santei.ui.common import amounts, filer, questions, sites, topics
 from santei.ui.energy.status import totals
 from santei.ui.kit.chapters import ChaptersStep, Compose, save_workbook
 from santei.ui.kit.findings import checks_spec
@@ -39,7 +39,7 @@ def _sheet_findings(session: Session) -> list[Finding]:
 
 
 def _findings(session: Session) -> list[Finding]:
-    return [*_sheet_findings(session), *amounts.open_topics(session, SCHEME)]
+    return [*_sheet_findings(session), *topics.unanswered_findings(session, (SCHEME,))]
 
 
 def _tab(chapters: Callable[[EnergyResult, ShkResult], list[Chapter]]) -> Compose:

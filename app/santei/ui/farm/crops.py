@@ -48,12 +48,12 @@ class CropsStep(SourceStep):
     def defaults(self, record: Crop) -> dict[str, str]:
         row = _row(record)
         basis = _("{basis} (inferred)").format(basis=_(crops.BASES.get(row["inferred_basis"], "")))
-        return {path: row[path] for path in (*crops.RATIOS, "dry_matter")} | {"basis": basis}
+        return {path: row[path] for path in (*crops.RATIOS, "dry_matter")} | {"residue_basis": basis}
 
     def _residue_fields(self) -> list[Field]:
         return [
             ChoiceField(
-                "basis",
+                "residue_basis",
                 _("Basis of the weight"),
                 choices=[Option(basis, _(name)) for basis, name in crops.BASES.items()],
                 applies=lambda crop: bool(crop.ploughed) and crops.basis_is_open(_row(crop), self.session.year),

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from santei.engine import answers, explain
-from santei.engine.calculator import unlisted_site
+from santei.engine.general_findings import unlisted_site
 from santei.engine.result import Explanation, Line, SiteInventory
 from santei.i18n import _, sentences
 from santei.model.entry import Entry

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox
 
-from santei.engine.sites import in_first_quarter
+from santei.engine.first_quarter import in_first_quarter
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding

@@ -51,7 +51,7 @@ class PapersStep(Step):
         return [
             ComputedField("ministers", _("Ministers in charge"), get=lambda _details: self._ministers()),
             TextField("addressee", _("Print these addressees instead"), hint=hint),
-            DateField("date", _("Date handed in"), hint=_("Leave it empty to write it in by hand.")),
+            DateField("filing_date", _("Date handed in"), hint=_("Leave it empty to write it in by hand.")),
         ]
 
     def _ministers(self) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from santei.engine import leak_explain
-from santei.engine.leak import Leak, LeakResult, kilograms, tonnes
+from santei.engine.leak_result import Leak, LeakResult, kilograms, tonnes
 from santei.engine.result import Explanation
 from santei.forms.chapters import Chapter, Col, Figures, Words
 from santei.i18n import _

@@ -3,7 +3,7 @@
 import dataclasses
 
 from santei.engine import leak_explain
-from santei.engine.leak import Leak
+from santei.engine.leak_result import Leak
 from santei.engine.result import Explanation
 from santei.i18n import _, language, sentences
 from santei.model.entry import Entry

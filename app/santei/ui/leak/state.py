@@ -1,7 +1,7 @@
 """What the leak report's pages share."""
 
 from santei.engine import answers, leak
-from santei.engine.leak import LeakResult
+from santei.engine.leak_result import LeakResult
 from santei.forms import leak_checks
 from santei.model.finding import Finding
 from santei.model.leak import LeakDetails

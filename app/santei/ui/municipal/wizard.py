@@ -11,7 +11,7 @@ from santei.forms.municipal_view import View
 from santei.i18n import _
 from santei.model.filer import Filer
 from santei.model.finding import Finding
-from santei.ui.common import amounts, filer, questions, sites
+from santei.ui.common import amounts, filer, questions, sites, topics
 from santei.ui.farm import crops, herds
 from santei.ui.kit.chapters import ChaptersStep, Compose, save_workbook
 from santei.ui.kit.findings import checks_spec
@@ -57,7 +57,11 @@ def _filer_findings(session: Session) -> list[Finding]:
 
 
 def _findings(session: Session) -> list[Finding]:
-    return [*_figure_findings(session), *amounts.open_topics(session, SCHEME), *session.result(municipal_report.check)]
+    return [
+        *_figure_findings(session),
+        *topics.unanswered_findings(session, (SCHEME,)),
+        *session.result(municipal_report.check),
+    ]
 
 
 def _tab(*chapters: Callable[[View], Chapter]) -> Compose:

@@ -6,8 +6,8 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSizePolicy
 
 from santei.i18n import _, pgettext
+from santei.model.parse import YEARS
 from santei.ods import names, views
-from santei.ods.schema import YEARS
 from santei.ui.kit.widgets import Live, label
 from santei.ui.ods.state import Workspace
 

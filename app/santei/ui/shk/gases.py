@@ -3,6 +3,7 @@
 from functools import cache, partial
 
 from santei.engine import explain
+from santei.engine.topics import SHK, activities_of, derived_topics
 from santei.i18n import _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import Finding
@@ -34,13 +35,13 @@ def pages_of(activity: str, year: int) -> frozenset[str]:
 
 
 @cache
-def activities_of(gas: str, topic: str, year: int) -> list[str]:
-    return [name for name in topics.activities_of(topic, year, topics.SHK) if gas in pages_of(name, year)]
+def activities_on_page(gas: str, topic: str, year: int) -> list[str]:
+    return [name for name in activities_of(topic, year, SHK) if gas in pages_of(name, year)]
 
 
 def topics_of(session: Session, gas: str) -> list[str]:
     chosen = topics.chosen(session)
-    return [topic for topic in catalogue().topics if topic in chosen and activities_of(gas, topic, session.year)]
+    return [topic for topic in catalogue().topics if topic in chosen and activities_on_page(gas, topic, session.year)]
 
 
 def _has_rows(session: Session, gas: str) -> bool:
@@ -56,7 +57,7 @@ def spec(gas: str) -> StepSpec:
 
     def state(session: Session) -> State:
         now, mine = progress.result(session), topics_of(session, gas)
-        empty = {finding.field for finding in progress.empty_topics(session)}
+        empty = {finding.field for finding in topics.empty(session, SHK)}
         found = state_of(filter(owns, now.findings), complete=empty.isdisjoint(mine))
         return State.NONE if found is State.DONE and not has_amount(now, gas) else found
 
@@ -93,12 +94,12 @@ class GasStep(Step):
         return [name for topic in chosen or catalogue().topics for name in self._activities(topic)]
 
     def _activities(self, topic: str) -> list[str]:
-        own = activities_of(self.gas, topic, self.session.year)
-        return own + activities_of(_SELDOM[topic], topic, self.session.year) if own and topic in _SELDOM else own
+        own = activities_on_page(self.gas, topic, self.session.year)
+        return own + activities_on_page(_SELDOM[topic], topic, self.session.year) if own and topic in _SELDOM else own
 
     def refresh(self) -> None:
         session = self.session
-        mine, derived = topics_of(session, self.gas), topics.derived(session)
+        mine, derived = topics_of(session, self.gas), derived_topics(session.facts)
         names = _(", ").join(catalogue().topics[topic].label for topic in mine if topic not in derived | _OWN_PAGE)
         subjects = _("To enter here: {names}.").format(names=names) if names else ""
         self.intro_label.set(sentences(self._period(), subjects))

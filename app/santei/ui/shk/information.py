@@ -4,7 +4,7 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from santei.forms import shk_information
+from santei.forms import shk_change
 from santei.i18n import _
 from santei.model.finding import Finding, SanteiError
 from santei.model.shk_forms import Information
@@ -73,7 +73,7 @@ class InformationStep(Step):
         commit_typing()
         session, sheet = self.session, self._sheet.get()
         try:
-            text = shk_information.draft_change(session.calculator, session.year, session.body, sheet.site)
+            text = shk_change.draft_change(session.calculator, session.year, session.body, sheet.site)
         except SanteiError as error:
             self.problem.set(str(error), "warning")
             return

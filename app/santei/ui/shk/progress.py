@@ -4,6 +4,7 @@ from itertools import chain
 
 from santei.engine import answers, filer_checks, shk
 from santei.engine.shk_result import ShkResult
+from santei.engine.topics import SHK
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
 from santei.model.leak import FILL, RECOVERY
@@ -52,17 +53,8 @@ def _check_site(session: Session, name: str) -> list[Finding]:
     )
 
 
-def open_topics(session: Session) -> list[Finding]:
-    return session.memo(open_topics, lambda: topics.findings(session, topics.SHK))
-
-
 def has_open_topics(session: Session) -> bool:
-    return any(not finding.answer for finding in open_topics(session))
-
-
-def empty_topics(session: Session) -> list[Finding]:
-    """Those answered yes with nothing entered, unless the user has said why."""
-    return [finding for finding in open_topics(session) if finding.code == "topics.empty" and not finding.answer]
+    return topics.any_open(session, SHK)
 
 
 def concerns_report(finding: Finding) -> bool:
@@ -76,4 +68,4 @@ def concerns_report(finding: Finding) -> bool:
 def findings(session: Session) -> list[Finding]:
     """All that is cheap enough to know after every edit. The other forms' own checks are left to their pages."""
     own = filter(concerns_report, result(session).findings)
-    return [*own, *open_topics(session), *filer_findings(session), *site_findings(session)]
+    return [*own, *topics.unanswered_findings(session, SHK), *filer_findings(session), *site_findings(session)]

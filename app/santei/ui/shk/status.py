@@ -1,5 +1,6 @@
 """The SHK report's card on the home page."""
 
+from santei.engine.topics import SHK
 from santei.i18n import _
 from santei.model.finding import Level, has_errors
 from santei.rules import categories
@@ -40,8 +41,8 @@ def verdict(session: Session) -> tuple[bool | None, str]:
 
 def _todo(session: Session, due: bool | None) -> list[str]:
     now, project = progress.result(session), session.project
-    unanswered = topics.unanswered(session, topics.SHK)
-    empty = [finding.where for finding in progress.empty_topics(session)]
+    unanswered = topics.unanswered(session, SHK)
+    empty = [finding.where for finding in topics.empty(session, SHK)]
     errors = sum(finding.level is Level.ERROR for finding in now.findings)
     details = due is not False and has_errors(progress.filer_findings(session))
     tasks = (

@@ -97,7 +97,7 @@ class ThresholdsStep(Step):
         rows = [(categories.label(key), now.filer.tco2e[key], now.filer.reported.get(key)) for key in self._keys]
         parts = sum(key in categories.DUTIES["energy"] for key in self._keys)
         if parts and not now.inventory.edition.feature("energy_split"):  # one cell, cut once
-            energy = now.filer.tonnes("energy")
+            energy = now.filer.of_gas("energy")
             self._keys[:parts] = ["energy"]
             rows[:parts] = [
                 (categories.label("energy"), energy, int(energy) if now.filer.duties["energy"].due else None)

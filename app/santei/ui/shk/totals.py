@@ -43,7 +43,7 @@ def tested(now: ShkResult, gas: str) -> Total:
 
 
 def emitted(now: ShkResult, gas: str) -> Total:
-    value = grouped(now.filer.tonnes(gas), PLACES, pad=True)
+    value = grouped(now.filer.of_gas(gas), PLACES, pad=True)
     return Total(short_name(gas), value, "t-CO2", partial(explain.shk_gas, now, gas))
 
 
