@@ -40,7 +40,7 @@ def workbook(calculator: Calculator, year: int, body: str = "", progress: Progre
         if results.derived_entries(case):
             parts.append(("計算した活動量", "計算した活動量", results.derived))
         if findings:
-            parts.append(("点検結果", "エラー、警告と注記", lambda sheet, _case: _findings(sheet, findings)))
+            parts.append(("点検結果", "エラー、警告とお知らせ", lambda sheet, _case: _findings(sheet, findings)))
         for number, (name, title, write) in enumerate(parts):
             progress(number, len(parts), doing)
             sheet = book.sheet(name, landscape=write not in (results.by_gas, _transcript))
@@ -74,7 +74,7 @@ def _transcript(sheet: Sheet, case: Case) -> None:
 
 
 def _findings(sheet: Sheet, findings: list[Finding]) -> None:
-    names = {Level.ERROR: "エラー", Level.WARNING: "警告", Level.NOTE: "注記"}
+    names = {Level.ERROR: "エラー", Level.WARNING: "警告", Level.NOTE: "お知らせ"}
     listed = sorted(findings, key=lambda finding: list(names).index(finding.level))[:_MOST_FINDINGS]
     if len(listed) < len(findings):
         sheet.note(f"{len(findings):,}件のうち{len(listed):,}件を示します。すべては Santei の画面で確認できます。")
