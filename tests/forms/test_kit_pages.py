@@ -23,9 +23,10 @@ def pages(*blocks, **options):
     return [pdf.squash(page) for page in pdf.pages(print_document(Document("試験", blocks, **options)).pdf)]
 
 
-def test_pages_are_a4_and_ask_to_be_printed_unscaled():
-    data = print_document(Document("試験", TWO_PAGES)).pdf
-    assert pdf.sizes(data) == {(210, 297)}
+@pytest.mark.parametrize(("landscape", "size"), [(False, (210, 297)), (True, (297, 210))])
+def test_pages_are_a4_and_ask_to_be_printed_unscaled(landscape, size):
+    data = print_document(Document("試験", TWO_PAGES, landscape=landscape)).pdf
+    assert pdf.sizes(data) == {size}
     assert b"/PrintScaling /None" in data
 
 

@@ -26,6 +26,7 @@ class Document:
     form_findings: Sequence[Finding] = ()  # about the form's own fields, such as a missing address
     notice: str = ""  # at the foot of every page: what is provisional
     footer: str = ""
+    landscape: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def print_document(document: Document, findings: Sequence[Finding] | None = None
     errors = [finding for finding in own if finding.level is Level.ERROR]
     why = f"未解決のエラーが{len(errors):,}件あるため、提出や公表には使えません。理由は末尾のページにあります。"
     margins, glyphs = Margins(why if errors else "", document.notice, document.footer), Glyphs()
-    pdf = write_pdf(document.title, [*document.blocks, *_reasons(errors)], margins, glyphs)
+    pdf = write_pdf(document.title, [*document.blocks, *_reasons(errors)], margins, glyphs, document.landscape)
     trusted = not any(finding.level is Level.ERROR for finding in document.findings)
     listed = [*(own if findings is None else findings), *_glyph_findings(glyphs)]
     return Printout(document.title, pdf, listed, bool(errors), trusted)

@@ -25,11 +25,11 @@ class Margins:
     footer: str = ""
 
 
-def write_pdf(title: str, blocks: Sequence[Block], margins: Margins, glyphs: Glyphs) -> bytes:
+def write_pdf(title: str, blocks: Sequence[Block], margins: Margins, glyphs: Glyphs, landscape: bool = False) -> bytes:
     from reportlab.lib.units import mm
     from reportlab.pdfgen.canvas import Canvas
 
-    width, height = A4
+    width, height = A4[::-1] if landscape else A4
     with LOCK:
         pages = paginate(blocks, width - LEFT - RIGHT, height - TOP - BOTTOM, glyphs)
         page_of = {id(piece.heading): number for number, page in enumerate(pages, 1) for _top, piece in page.pieces}
