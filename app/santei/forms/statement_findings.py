@@ -24,7 +24,7 @@ def outstanding(case: Case) -> Iterator[Block]:
     answered = [(one.message, Cell(one.where, size=7), one.answer) for one in findings if one.answer]
     if not findings:
         yield Paragraph("指摘事項はありません。", 9)
-    for level, title in ((Level.ERROR, "エラー"), (Level.WARNING, "未回答の警告"), (Level.NOTE, "注記")):
+    for level, title in ((Level.ERROR, "エラー"), (Level.WARNING, "未回答の警告"), (Level.NOTE, "お知らせ")):
         if found := [one for one in findings if one.level is level and not one.answer]:
             yield from (Heading(f"{title}（{len(found):,}件）", 2), _table(found))
     if answered:
