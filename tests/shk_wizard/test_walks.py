@@ -6,8 +6,9 @@ from msgspec.structs import replace
 from santei import i18n
 from santei.model.filer import Site
 from santei.model.project import Project
+from santei.model.waste import Incinerator
 from santei.rules.catalogue import catalogue
-from santei.samples import farm
+from santei.samples import city, farm
 from santei.ui.common import topics
 from santei.ui.kit.wizard import State
 from santei.ui.session import Session
@@ -217,3 +218,19 @@ def test_what_is_known_of_each_site_follows_edits_and_undo(qapp):
     while session.undo_stack.done:
         session.undo_stack.undo()
     assert state() == ({"minerals", "fuel"}, False)
+
+
+def test_a_body_is_not_left_to_finish_the_incinerators_of_another(qtbot):
+    window = open_window(qtbot, city.build(12))
+    window.session.choose(body="教育委員会")
+    assert window.open_page("shk").state("incinerators") is State.NONE
+
+
+def test_a_gas_that_a_calculator_has_covered_says_to_go_on(qtbot):
+    window = open_window(qtbot, answered([]).with_year(2025, incinerators=(Incinerator(filers.WORKS),)), 2025)
+    assert "次へ進んで" in window.open_page("shk", "non_energy").current_page().table.view.placeholder
+
+
+def test_the_adjusted_total_says_when_it_leaves_out_heat_recovery(qtbot):
+    window = open_window(qtbot, city.build(12))
+    assert "熱回収" in window.open_page("shk", "credits").current_page().figures.totals()[0].note

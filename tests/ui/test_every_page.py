@@ -1,7 +1,6 @@
 """What must hold on every page and step of the window, whatever the project and the language."""
 
 import re
-from functools import cache
 
 import msgspec
 import pytest
@@ -18,7 +17,6 @@ from PySide6.QtWidgets import (
     QTabBar,
     QTableView,
     QTabWidget,
-    QWidget,
 )
 
 from santei import i18n
@@ -28,7 +26,7 @@ from santei.ui import guide, registry
 from santei.ui.kit.table_view import RecordView
 from santei.ui.kit.tasks import Background
 from santei.ui.kit.wizard import Wizard
-from support.window import CTRL, Key, activate, answering, open_window, press, unnamed_controls
+from support.window import CTRL, Key, activate, answering, open_window, press, shown_widgets, unnamed_controls
 
 # What is left of 1366 x 768 and 1280 x 720 under the title bar and over the task bar of Windows 11.
 SIZES = ((1366, 690), (1280, 642))
@@ -55,35 +53,28 @@ def views(window):
             for job in page.findChildren(Background):
                 job.wait(window, "")
             QApplication.processEvents()
-            shown_widgets.cache_clear()
             yield f"{key}/{step}"
-            for tabs in visible(page, QTabWidget):
+            for tabs in of_kind(shown_widgets(page), QTabWidget):
                 for index in filter(tabs.isTabVisible, range(1, tabs.count())):
                     tabs.setCurrentIndex(index)
                     QApplication.processEvents()
-                    shown_widgets.cache_clear()
                     yield f"{key}/{step}/{tabs.tabText(index)}"
 
 
-def visible(parent, kind):
-    return [child for child in shown_widgets(parent) if isinstance(child, kind)]
-
-
-@cache
-def shown_widgets(parent):
-    """Searching the window is slow, so it is done once for each view."""
-    return [child for child in parent.findChildren(QWidget) if child.isVisible()]
+def of_kind(widgets, kind):
+    return [widget for widget in widgets if isinstance(widget, kind)]
 
 
 def wording(parent):
     """What the program says, without the cells and fields that hold the user's data."""
-    texts = [child.text() for kind in (QLabel, QAbstractButton) for child in visible(parent, kind)]
-    texts += [child.placeholderText() for child in visible(parent, QLineEdit)]
-    texts += [child.accessibleName() for child in visible(parent, QWidget)]
-    texts += [bar.tabText(index) for bar in visible(parent, QTabBar) for index in range(bar.count())]
-    texts += [box.itemText(index) for box in visible(parent, QComboBox) for index in range(box.count())]
-    texts += [items.item(row).text() for items in visible(parent, QListWidget) for row in range(items.count())]
-    for model in (table.model() for table in visible(parent, QTableView)):
+    shown = shown_widgets(parent)
+    texts = [child.text() for kind in (QLabel, QAbstractButton) for child in of_kind(shown, kind)]
+    texts += [child.placeholderText() for child in of_kind(shown, QLineEdit)]
+    texts += [child.accessibleName() for child in shown]
+    texts += [bar.tabText(index) for bar in of_kind(shown, QTabBar) for index in range(bar.count())]
+    texts += [box.itemText(index) for box in of_kind(shown, QComboBox) for index in range(box.count())]
+    texts += [items.item(row).text() for items in of_kind(shown, QListWidget) for row in range(items.count())]
+    for model in (table.model() for table in of_kind(shown, QTableView)):
         texts += [model.headerData(column, Qt.Orientation.Horizontal) or "" for column in range(model.columnCount())]
     return set(texts)
 
@@ -106,7 +97,7 @@ def unreached_by_tab(window):
     groups = {widget.group() for widget in reached if isinstance(widget, QRadioButton)}
     return [
         child.accessibleName()
-        for child in visible(window, QWidget)
+        for child in shown_widgets(window)
         if child.isEnabled() and child.focusPolicy() & Qt.FocusPolicy.TabFocus and not child.focusProxy()
         if child not in reached and not (isinstance(child, QRadioButton) and child.group() in groups)
     ]
@@ -114,8 +105,9 @@ def unreached_by_tab(window):
 
 def out_of_reach(window):
     """Buttons that are cut off or squeezed. A page may scroll down, but not sideways."""
-    found, scrollers = [], visible(window, QScrollArea)
-    for child in visible(window, QAbstractButton):
+    shown = shown_widgets(window)
+    found, scrollers = [], of_kind(shown, QScrollArea)
+    for child in of_kind(shown, QAbstractButton):
         place, area = QRect(child.mapTo(window, QPoint()), child.size()), window.rect()
         if any(scroller.isAncestorOf(child) for scroller in scrollers):
             area.adjust(0, -100_000, 0, 100_000)
@@ -133,17 +125,10 @@ def faults(window, project):
     for size in sorted(SIZES, key=lambda size: size != window.size().toTuple()):  # resizing is slow
         window.resize(*size)
         QApplication.processEvents()
-        shown_widgets.cache_clear()
         found[f"off {size}"] = out_of_reach(window) + ["too large"] * (window.size().toTuple() != size)
     if i18n.language() == "ja":
         found["no Tab"] = unreached_by_tab(window)
     return {name: items for name, items in found.items() if items}
-
-
-@pytest.fixture(autouse=True)
-def forget_widgets():
-    yield
-    shown_widgets.cache_clear()
 
 
 @pytest.fixture(params=i18n.LANGUAGES)
@@ -191,7 +176,6 @@ def test_the_reports_open_in_a_year_under_any_edition(qtbot, year):
     for report in registry.REPORTS:
         for step in window.open_page(report.key).shown_keys():
             window.open_page(report.key, step)
-            shown_widgets.cache_clear()
             assert not untranslated(wording(window), project)
 
 

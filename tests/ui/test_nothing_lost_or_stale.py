@@ -132,3 +132,11 @@ def test_an_edit_made_in_answer_to_another_is_undone_first(qtbot):
     assert session.project.entries == ()
     session.undo_stack.undo()
     assert session.project == TOWN
+
+
+def test_the_projects_year_is_out_of_sight_on_a_tool_that_has_its_own(qtbot):
+    window = open_window(qtbot, TOWN)
+    window.open_page("ods")
+    assert not window.chooser.isVisible()
+    window.open_page("home")
+    assert window.chooser.isVisible()

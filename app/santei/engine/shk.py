@@ -15,7 +15,7 @@ from santei.model.text import grouped
 from santei.rules import categories
 
 # How the adjusted total is made up is set by a notice that is not confirmed: see docs/rules.md.
-_LEFT_OUT_OF_ADJUSTED = ("energy_waste", "non_energy_heat_recovery")
+LEFT_OUT_OF_ADJUSTED = ("energy_waste", "non_energy_heat_recovery")
 _INDIRECT = "energy_indirect"
 
 
@@ -168,7 +168,7 @@ def _adjusted_steps(
 ) -> tuple[list[Step], list[Finding]]:
     steps = []
     for name in filer.reported:
-        if name not in _LEFT_OUT_OF_ADJUSTED and name in inventory.totals:
+        if name not in LEFT_OUT_OF_ADJUSTED and name in inventory.totals:
             change = inventory.subtotals.get(subtotals.adjustment(name), ZERO)
             basis = _("with the suppliers' adjusted factors") if change else ""
             steps.append(Step("gas", categories.label(name), inventory.totals[name] + change, basis))

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QPushButton, QStackedWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QPushButton, QWidget
 
 from santei.i18n import _, pgettext
 from santei.model.entry import Entry
@@ -14,7 +14,7 @@ from santei.ui import registry, settings
 from santei.ui.files import Files
 from santei.ui.kit import drops
 from santei.ui.kit.focus import commit_typing, focus_input
-from santei.ui.kit.widgets import Toast, button, column, frame, label
+from santei.ui.kit.widgets import PageStack, Toast, button, column, frame, label
 from santei.ui.menus import Menus
 from santei.ui.safety.banner import LockBanner
 from santei.ui.session import Session
@@ -34,7 +34,7 @@ class MainWindow(QMainWindow):
         self.last_report = ""
         self._pages: dict[str, QWidget] = {"welcome": WelcomePage(self.session, self.files)}
         self._scope = self._present_scope()
-        self.stack = QStackedWidget()
+        self.stack = PageStack()
         self.stack.addWidget(self._pages["welcome"])
         self.chooser = ScopeChooser(self.session)
         self._lay_out()
@@ -169,6 +169,8 @@ class MainWindow(QMainWindow):
         self._bar.setVisible(self.current_key != "welcome")
         for widget in (*self._bar.findChildren(QPushButton), self.chooser, self._state):
             widget.setVisible(is_open or widget is self._tabs["home"])
+        if any(tool.key == self.current_key and not tool.needs_project for tool in registry.TOOLS):
+            self.chooser.hide()  # such a tool has its own year
         for key, tab in self._tabs.items():
             tab.setChecked(key == self.current_key)
         self.menus.enable()

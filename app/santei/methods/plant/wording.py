@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from santei.i18n import _, using
+from santei.i18n import _, sentences, using
 from santei.methods.plant.declared import GAS, HISTORICAL, Default, Input, Method, holds
 from santei.methods.plant.formula import formula
 from santei.methods.plant.inputs import Inputs, Value, with_unit
@@ -33,7 +33,7 @@ def default_text(inputs: Inputs, item: Input, default: Default) -> str:
     elif default.spread:
         text += _(" (range {low} to {high})").format(low=f"−{default.spread[0]} %", high=f"+{default.spread[1]} %")
     source = _("{value}, from {source}.").format(value=text, source=default.citation)
-    return " ".join((source, *map(str, default.doubts)))
+    return sentences(source, *default.doubts)
 
 
 def description(outcome: Outcome, gas: str) -> str:

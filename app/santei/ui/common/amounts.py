@@ -1,4 +1,4 @@
-"""A page of the ledger as the municipal total or the energy sheet sees it, and what is left to do there."""
+"""A page of the ledger as the municipal total or the energy sheet sees it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,7 +7,6 @@ from functools import cache
 from santei.engine.topics import activities_of, derived_topics
 from santei.i18n import _, sentences
 from santei.model.entry import Entry
-from santei.model.finding import Finding, Level
 from santei.rules.catalogue import catalogue
 from santei.rules.terms import categories_of
 from santei.ui.common import topics
@@ -85,16 +84,3 @@ class AmountsStep(Step):
         if self._page.key != "energy" and derived_topics(self.session.facts):
             parts.append(_("What is on the livestock, crop or incinerator page is already counted."))
         self.intro_label.set(sentences(*parts))
-
-
-def todo(session: Session, scheme: str, findings: Iterable[Finding]) -> list[str]:
-    """For a card of the home page."""
-    unanswered, empty = topics.unanswered(session, (scheme,)), [one.where for one in topics.empty(session, (scheme,))]
-    errors = sum(finding.level is Level.ERROR for finding in findings)
-    tasks = (
-        (not session.project.sites, _("List the sites")),
-        (unanswered, _("Answer the questions ({count} left)").format(count=len(unanswered))),
-        (empty, _("Enter amounts for: {names}").format(names=_(", ").join(empty))),
-        (errors, _("Mend the errors in the entries ({count})").format(count=errors)),
-    )
-    return [text for needed, text in tasks if needed]

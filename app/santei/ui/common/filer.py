@@ -25,7 +25,7 @@ from santei.ui.kit.binding import bind_filer, bind_shk
 from santei.ui.kit.fields import CheckField, Field, NumberField, TextField
 from santei.ui.kit.form import Form
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Card
+from santei.ui.kit.widgets import Banner, Card
 from santei.ui.kit.wizard import Findings, State, StepSpec, state_of
 from santei.ui.session import Session
 
@@ -67,6 +67,9 @@ class FilerStep(Step):
         if report == "shk":
             limit = _("The separate report of transport operators and shippers (特定輸送排出者) is not covered.")
             self.intro_label.set(sentences(intro, limit))
+        if report == "municipal" and session.body:
+            whole = _("The municipal total covers all bodies, and is published under the main filer's name.")
+            self.add(Banner(whole))
         left, right = self._sides()
         self._card(left, _("Name and codes"), _identity(report))
         if report == "shk":

@@ -5,7 +5,8 @@ from santei.forms.energy_chapters import explain_total
 from santei.i18n import _
 from santei.model.finding import has_errors
 from santei.model.text import grouped
-from santei.ui.common import amounts, topics
+from santei.ui.common import topics
+from santei.ui.common.todo import entry_tasks
 from santei.ui.kit.figure import Total
 from santei.ui.kit.status import ReportStatus
 from santei.ui.session import Session
@@ -19,7 +20,9 @@ def status(session: Session) -> ReportStatus:
     open_topics = topics.any_open(session, ("energy",))
     if due is False and (open_topics or has_errors(result.findings)):
         due, reason = None, _("No report is due so far, but some answers or entries are still open.")
-    return ReportStatus(due, reason, result.deadline, amounts.todo(session, "energy", result.findings), totals(session))
+    return ReportStatus(
+        due, reason, result.deadline, entry_tasks(session, ("energy",), result.findings), totals(session)
+    )
 
 
 def totals(session: Session) -> list[Total]:

@@ -52,6 +52,7 @@ class CollectPage(Step):
         columns += [ResultColumn(text, 0) for text in (_("Sites asked"), _("Rows asked"), _("Rows open"))]
         columns.append(ResultColumn(_("Latest return")))
         self.table = self.add(ResultTable(columns, _("There are no sites yet."), name=_("Departments")), 3)
+        self.table.setSelectionBehavior(ResultTable.SelectionBehavior.SelectRows)
         self.table.selectionModel().currentRowChanged.connect(self._show_gaps)
         self._gaps_title = label(role="strong", wrap=False)
         self._copy_button = button(_("Copy for a reminder"), self._copy_gaps, "link")
@@ -72,6 +73,7 @@ class CollectPage(Step):
             [one.department, _state(one), len(one.sites), len(one.asked), len(one.open), "".join(one.files[-1:])]
             for one in self._requests
         )
+        self.table.selectRow(0)
         self.hand_button.setEnabled(bool(self._requests))
         self._summarise()
         self._show_gaps()

@@ -158,6 +158,7 @@ class FieldsDialog(dialogs.Dialog):
         self.table.cell_activated.connect(self._copy)
         self._filter("")
         self.fit(1120, 640)
+        self.search.setFocus()
 
     def _filter(self, text: str) -> None:
         self._shown = [item for item in self._items if fold(text) in fold(item.name + item.section)]

@@ -68,7 +68,8 @@ class FilesPane(QWidget):
         for file, table in self.items:
             tone, state = _state(review, file, table)
             name = table.name if table else file.name
-            QListWidgetItem(theme.icon(tone), f"{name}\n{state}", self.list).setToolTip(tooltip(name))
+            short = name if len(file.tables) > 1 else file.name
+            QListWidgetItem(theme.icon(tone), f"{short}\n{state}", self.list).setToolTip(tooltip(name))
             tones.append(tone)
         if len(self.items) > known:
             current = next((tones.index(tone) for tone in (Level.ERROR, Level.WARNING) if tone in tones), known)

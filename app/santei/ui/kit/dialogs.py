@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QGridLayout, QHBoxLayout, QL
 from santei.i18n import _, pgettext
 from santei.ui import settings
 from santei.ui.kit import theme
-from santei.ui.kit.focus import commit_typing
+from santei.ui.kit.focus import commit_typing, focus_input
 from santei.ui.kit.widgets import button, column, label, restyle, scrolling
 
 W = TypeVar("W", bound=QWidget)
@@ -58,6 +58,8 @@ class Dialog(QDialog):
 
     def run(self) -> bool:
         """Show the dialog until it is answered, then dispose of it."""
+        if self.focusWidget() is None:
+            focus_input(self)
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted

@@ -175,7 +175,7 @@ class _TypedRow(_Row):
         self.editor.editingFinished.connect(self._commit)
         self.editor.committed.connect(self._commit)
         if isinstance(field, DateField):
-            self.editor.setPlaceholderText("2026/7/31")
+            self.editor.setPlaceholderText(_("e.g. 2026/7/31"))
         narrow = field.right_aligned or isinstance(field, DateField)
         width = (field.width or field.usual_width) * 8 + 48 if field.width or narrow else _TEXT_WIDTH
         self.editor.setMaximumWidth(width)

@@ -130,6 +130,12 @@ class RecordTable(Live):
         self.view.addAction(made)
         return made
 
+    def set_empty(self, text: str) -> None:
+        """What the table says while it has no rows."""
+        if text != self.empty:
+            self.empty = text
+            self._describe()
+
     def offer_import(self, session: Session) -> None:
         """A pasted table that does not fit these columns can be read by its own headings."""
         self._import_button = self.banner.add_button(_("Import it by its headings…"), lambda: self._import(session))

@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStackedWidget,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -102,12 +103,10 @@ class Label(QLabel):
         _show_if(self, bool(text))
 
     def heightForWidth(self, width: int) -> int:
-        height = super().heightForWidth(width)
-        if not self.wordWrap():
-            return height
-        lines = self._lines(width - self.width() + self.contentsRect().width())
-        chrome = self.height() - self.contentsRect().height()
-        return height if len(lines) < 2 else chrome + self._height_of(lines)
+        area = self.contentsRect()
+        if not self.wordWrap() or len(lines := self._lines(width - self.width() + area.width())) < 2:
+            return super().heightForWidth(width)
+        return self.height() - area.height() + self._height_of(lines)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         area = self.contentsRect()
@@ -210,6 +209,13 @@ class Toast(Label):
         self.raise_()
         self._timer.start(2500 + 60 * len(text))
         QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, text))
+
+
+class PageStack(QStackedWidget):
+    """Its height is the window's to give. Qt would otherwise measure the text of every hidden page at each layout."""
+
+    def hasHeightForWidth(self) -> bool:
+        return False
 
 
 class Card(QFrame):

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout
 
 from santei.i18n import N_, _, pgettext
 from santei.model.entry import Entry
@@ -16,7 +16,7 @@ from santei.ui.kit import theme
 from santei.ui.kit.figure import FigureRow, Total
 from santei.ui.kit.focus import commit_typing, focus_input
 from santei.ui.kit.step import Step
-from santei.ui.kit.widgets import Live, button, column, frame, label, tooltip
+from santei.ui.kit.widgets import Live, PageStack, button, column, frame, label, tooltip
 from santei.ui.session import Session
 
 T = TypeVar("T")
@@ -81,7 +81,7 @@ class Wizard(Live):
         self.step_list = contents_list(_("Steps"))
         for step in steps:
             QListWidgetItem(step.title, self.step_list)
-        self.stack, self.figures = QStackedWidget(), FigureRow()
+        self.stack, self.figures = PageStack(), FigureRow()
         self.back_button = button(pgettext("wizard", "Back"), lambda: self.advance(-1))
         self.next_button = button(pgettext("wizard", "Next"), lambda: self.advance(1), "primary")
         self._lay_out()

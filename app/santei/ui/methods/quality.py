@@ -61,9 +61,11 @@ class QualityStep(Step):
         self.scopes.currentIndexChanged.connect(self._rescope)
 
     def refresh(self) -> None:
+        self.sources.banner.set("")
         self.session.calculator.edition(self.session.year)  # says so if the year has no law
 
     def _rescope(self) -> None:
+        self.sources.banner.set("")
         for part in (self.sources, self.outcome, self.notations):
             part.invalidate()
 

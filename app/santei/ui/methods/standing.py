@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from santei.engine.calculator import Calculator
 from santei.engine.result import ZERO, Line, SiteInventory
-from santei.i18n import N_, _
+from santei.i18n import N_, _, sentences
 from santei.model.entry import Entry
 from santei.model.finding import SanteiError
 from santei.model.text import grouped
@@ -55,4 +55,4 @@ def explained(calculator: Calculator, scheme: str, entries: Sequence[Entry]) -> 
         said.append(_("It is counted in place of the statutory calculation."))
     about = (one for one in (*site.findings, *site.remarks) if any(one.subject is entry for entry in entries))
     said += [one.message for one in about if one.code in ("method.beside", "method.lacks", "edition.uncovered")]
-    return f"{_(SCHEMES[scheme])}: {' '.join(dict.fromkeys(said)) or _('Not counted')}"
+    return f"{_(SCHEMES[scheme])}: {sentences(*dict.fromkeys(said)) or _('Not counted')}"

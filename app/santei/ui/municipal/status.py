@@ -4,7 +4,7 @@ from santei.engine import municipal, municipal_plan
 from santei.forms.municipal_progress import explain_year
 from santei.i18n import _
 from santei.model.text import grouped
-from santei.ui.common import amounts
+from santei.ui.common.todo import entry_tasks
 from santei.ui.kit.figure import Total
 from santei.ui.kit.status import ReportStatus
 from santei.ui.session import Session
@@ -21,7 +21,7 @@ def status(session: Session) -> ReportStatus:
         return ReportStatus(
             None, _("A local government publishes this every year. Say on the filer's page if you are one.")
         )
-    todo = amounts.todo(session, "municipal", session.result(municipal.calculate).findings)
+    todo = entry_tasks(session, ("municipal",), session.result(municipal.calculate).findings)
     progress = municipal_plan.progress(session.calculator, session.year)
     if progress.target is None and (project.plan.base_year or 0) <= session.year:
         todo.append(_("Enter the base year and the target"))

@@ -32,6 +32,7 @@ class BackupsDialog(Dialog):
         self.everything.toggled.connect(self._fill)
         self._fill()
         self.fit(860, 520)
+        self.table.setFocus()
 
     def accept(self) -> None:
         row = self.table.current_row()

@@ -109,7 +109,7 @@ class GasStep(Step):
         )
         self.advice.set("" if derived.isdisjoint(mine) else message)
         nothing_left = _("With no other source, go on to the next step.")
-        self.table.empty = nothing_left if mine and not names else self._usual_empty
+        self.table.set_empty(nothing_left if mine and not names else self._usual_empty)
 
     def _period(self) -> str:
         year = self.session.year

@@ -2,9 +2,9 @@
 
 from santei.engine.topics import SHK
 from santei.i18n import _
-from santei.model.finding import Level, has_errors
+from santei.model.finding import has_errors
 from santei.rules import categories
-from santei.ui.common import topics
+from santei.ui.common.todo import entry_tasks
 from santei.ui.kit.status import ReportStatus
 from santei.ui.session import Session
 from santei.ui.shk import progress
@@ -40,18 +40,12 @@ def verdict(session: Session) -> tuple[bool | None, str]:
 
 
 def _todo(session: Session, due: bool | None) -> list[str]:
-    now, project = progress.result(session), session.project
-    unanswered = topics.unanswered(session, SHK)
-    empty = [finding.where for finding in topics.empty(session, SHK)]
-    errors = sum(finding.level is Level.ERROR for finding in now.findings)
-    details = due is not False and has_errors(progress.filer_findings(session))
-    tasks = (
-        (details, _("Complete the filer's details")),
-        (project.shk(session.year, session.body).employees is None, _("Enter the number of employees")),
-        (not project.sites, _("List the sites")),
-        (unanswered, _("Answer the questions ({count} left)").format(count=len(unanswered))),
-        (empty, _("Enter amounts for: {names}").format(names=_(", ").join(empty))),
-        (errors, _("Mend the errors in the entries ({count})").format(count=errors)),
-        (has_errors(progress.site_findings(session)), _("Complete the sites' details")),
-    )
-    return [text for needed, text in tasks if needed]
+    tasks = []
+    if due is not False and has_errors(progress.filer_findings(session)):
+        tasks.append(_("Complete the filer's details"))
+    if session.project.shk(session.year, session.body).employees is None:
+        tasks.append(_("Enter the number of employees"))
+    tasks += entry_tasks(session, SHK, progress.result(session).findings)
+    if has_errors(progress.site_findings(session)):
+        tasks.append(_("Complete the sites' details"))
+    return tasks

@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import partial
 
 from santei.engine import explain
+from santei.engine.shk import LEFT_OUT_OF_ADJUSTED
 from santei.engine.shk_result import Duty, ShkResult
 from santei.i18n import _
 from santei.model.text import grouped
@@ -66,4 +67,6 @@ def adjusted(now: ShkResult) -> Total:
     if not now.filer.must_report:
         return Total(_("Adjusted total"), "", note=_("Only where a report is due"))
     value = grouped(now.adjusted_tco2e, PLACES, pad=True)
-    return Total(_("Adjusted total"), value, "t-CO2", partial(explain.adjusted, now))
+    left_out = any(now.filer.reported.get(key) for key in LEFT_OUT_OF_ADJUSTED)
+    note = _("Without the CO2 of waste used as fuel or burned with heat recovery") if left_out else ""
+    return Total(_("Adjusted total"), value, "t-CO2", partial(explain.adjusted, now), note)

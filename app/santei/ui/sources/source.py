@@ -13,7 +13,7 @@ from santei.model.entry import Entry
 from santei.model.finding import Finding, SanteiError
 from santei.ui.kit.binding import read_path
 from santei.ui.kit.step import Step
-from santei.ui.kit.wizard import StepSpec, state_of
+from santei.ui.kit.wizard import State, StepSpec, state_of
 from santei.ui.session import Session
 
 
@@ -91,10 +91,15 @@ class Source:
             self.key,
             title,
             build,
-            state=lambda session: state_of(self.findings(session), self._answered(session)),
+            state=self._state,
             applies=lambda session: bool(session.facts.topics.get(self.topic) or self.records(session)),
             owns=self.owns,
         )
+
+    def _state(self, session: Session) -> State:
+        if read_path(session.facts, self.path) and not self.records(session):
+            return State.NONE  # the question was answered yes for another body's
+        return state_of(self.findings(session), self._answered(session))
 
     def _answered(self, session: Session) -> bool:
         """Ledger rows can stand in for the records."""
