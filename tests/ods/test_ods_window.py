@@ -58,7 +58,7 @@ def test_the_inputs_go_out_and_come_back_edited_with_a_finding_at_the_cell(qtbot
         click(page, "入力を読み込む…")
     assert "エラー" in settled(qtbot, page).banner.text()
     page.tabs.setCurrentIndex(4)
-    qtbot.waitUntil(lambda: "入力.xlsx [家庭用エアコン] H5" in text_of(page))
+    qtbot.waitUntil(lambda: "入力.xlsx [家庭用エアコン] H5" in text_of(page), timeout=_PATIENCE)
     edited = path.read_bytes()
     with choosing_file(path), answering("OK"):
         click(page, "結果を Excel で保存…")

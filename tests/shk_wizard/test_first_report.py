@@ -104,3 +104,20 @@ def test_a_factory_of_fiscal_2025_reports_with_its_named_suppliers_factor(qtbot,
     assert all(
         part in text for part in ("東京電力エナジーパートナー", "0.000452", "4,617", "経済産業大臣", "令和7年度")
     )
+
+
+def test_a_waste_authority_reports_its_incinerator_on_a_clean_form(qtbot, tmp_path):
+    details = {"industry.code": "ごみ処分業", "corporate_number": "8700110005901", "municipality": True}
+    window, wizard = begin(qtbot, 2025, name="架空地区清掃組合", employees="40", **details)
+    add_site(wizard, "架空クリーンセンター", "ごみ焼却施設")
+    answer(wizard, "incineration")
+    page = forward(wizard, "incinerators")
+    add_row(page.table, furnace="全連続運転", tonnes="60,000", moisture=45, heat_recovery="有")
+    fill(page, "paper_and_cloth", 0)
+    fill(page, "plastics", 24)
+
+    text = save_reopen_and_export(qtbot, window, tmp_path)
+
+    # 60,000 t × 55 % dry × 24 % plastics = 7,920 t, at the 算定省令's 2.76 t-CO2 for municipal waste plastics.
+    assert pdf.numbered_cells(text, "特定排出者全体")["⑤"] == 21859
+    assert "環境大臣" in text

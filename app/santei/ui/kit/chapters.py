@@ -73,7 +73,7 @@ class ChaptersStep(Step):
         tabs: Sequence[tuple[str, Compose]],
         findings: Findings,
     ) -> None:
-        intro = _("Double-click a row of blue figures, or press Enter on it, to see how it is worked out.")
+        intro = _("Double-click a row of green figures, or press Enter on it, to see how it is worked out.")
         super().__init__(session, _("Results"), intro, guide, scroll=False)
         self._findings = findings
         self.banner = self.add(Banner())

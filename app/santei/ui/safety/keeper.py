@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from santei.i18n import _
+from santei.model.bulk import unhurried
 from santei.model.finding import SanteiError
 from santei.model.project import Project
 from santei.store import local, lock, project_file, recovery
@@ -119,7 +120,7 @@ class Keeper(QObject):
     def autosave(self) -> None:
         if self.unsaved:
             autosave, journal, project = self._own_autosave(), self.journal, self.journal.project
-            self._in_background(self._autosaver, lambda: self._write_autosave(autosave, journal.attach(project)))
+            self._in_background(self._autosaver, lambda: self._write_autosave(autosave, journal, project))
 
     def refresh_lock(self) -> None:
         if self.document and not self.read_only:
@@ -254,9 +255,10 @@ class Keeper(QObject):
             return recovery.Autosave(self._presence.token)
         return recovery.Autosave(self._presence.token, str(self.document.path), self.document.digest)
 
-    def _write_autosave(self, autosave: recovery.Autosave, project: Project) -> None:
+    def _write_autosave(self, autosave: recovery.Autosave, journal: Journal, project: Project) -> None:
         try:
-            autosave.write(project, self._blocks)
+            with unhurried():
+                autosave.write(journal.attach(project), self._blocks)
             self.trouble = ""
         except (SanteiError, OSError) as error:
             self.trouble = _("Autosave is not working, so save your work often. {reason}").format(reason=error)
