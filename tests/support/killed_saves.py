@@ -21,6 +21,7 @@ OLD, NEW = (Project(entries=tuple(Entry("架空", "灯油", Decimal(row * n)) fo
 
 def save_until(path, last_step):
     """Save, dying with no clean-up at the given call or return. Gives the steps at which the disk was being written."""
+    project_file.save(path, OLD)  # which also fills the caches, so that a spawned process takes the same steps
     steps, writing = [], []
 
     def step(frame, _event, _argument):
@@ -46,10 +47,8 @@ def outcome(path):
 
 def main(path, kills):
     context = multiprocessing.get_context("spawn" if sys.platform == "win32" else "fork")
-    project_file.save(path, OLD)
     writing, chance = save_until(path, None), random.Random(9)
     for kill in range(kills):
-        project_file.save(path, OLD)
         # Encoding has far more steps than writing, where the danger is: aim three kills in four at the writing.
         last_step = chance.choice(writing) if kill % 4 else chance.randrange(writing[-1])
         process = context.Process(target=save_until, args=(path, last_step))

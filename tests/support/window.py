@@ -174,6 +174,9 @@ def answering(*answers):
     waiting, said, failures, seen = list(answers), [], [], []
 
     def answer(dialog):
+        if isinstance(QApplication.activeModalWidget(), ProgressDialog):
+            seen.remove(dialog)  # answered inside that dialog's loop, it would keep the work from ever returning
+            return
         said.append(text_of(dialog))
         try:
             assert waiting, f"unexpected dialog: {said[-1]}"
