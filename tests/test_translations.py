@@ -5,7 +5,6 @@ from pathlib import Path
 from babel.messages.pofile import read_po
 
 from santei import i18n
-from santei.paths import RESOURCES
 
 
 def test_every_message_has_one_japanese_translation_with_the_same_placeholders():
@@ -14,9 +13,7 @@ def test_every_message_has_one_japanese_translation_with_the_same_placeholders()
     assert (done.stdout, done.stderr, done.returncode) == ("", "", 0)
 
 
-def test_the_catalogues_are_read_as_babel_reads_them():
-    expected = {}
-    for path in sorted((RESOURCES / "locale" / "ja").glob("*.po")):
-        with path.open("rb") as file:
-            expected |= {(item.context or "", item.id): item.string for item in read_po(file) if item.id}
+def test_the_catalogue_is_read_as_babel_reads_it():
+    with i18n.CATALOGUE.open("rb") as file:
+        expected = {(item.context or "", item.id): item.string for item in read_po(file) if item.id}
     assert i18n.japanese() == expected

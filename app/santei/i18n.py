@@ -1,4 +1,4 @@
-"""Messages are written in English and translated by the gettext catalogues in resources/locale/ja."""
+"""Messages are written in English and translated by the gettext catalogue resources/locale/ja.po."""
 
 import json
 import locale
@@ -13,6 +13,7 @@ from functools import cache
 from santei.paths import RESOURCES
 
 LANGUAGES = ("ja", "en")
+CATALOGUE = RESOURCES / "locale" / "ja.po"
 
 _STRINGS = r'((?:".*\n)+)'
 _MESSAGE = re.compile(rf"^(?:msgctxt {_STRINGS})?msgid {_STRINGS}msgstr {_STRINGS}", re.MULTILINE)
@@ -61,11 +62,10 @@ def _unquote(strings: str) -> str:
 
 @cache
 def japanese() -> dict[tuple[str, str], str]:
-    """Translations by (context, message). The .po files are read directly, so no compiled copy can go stale."""
+    """Translations by (context, message). The .po file is read directly, so no compiled copy can go stale."""
     return {
         (_unquote(context), _unquote(message)): _unquote(translation)
-        for path in sorted((RESOURCES / "locale" / "ja").glob("*.po"))
-        for context, message, translation in _MESSAGE.findall(path.read_text(encoding="utf-8") + "\n")
+        for context, message, translation in _MESSAGE.findall(CATALOGUE.read_text(encoding="utf-8") + "\n")
         if message != '""\n'  # the header
     }
 
