@@ -9,7 +9,7 @@ from pathlib import Path
 
 from santei.engine import municipal, shk
 from santei.engine.calculator import Calculator
-from santei.model.bulk import collection_paused
+from santei.model.bulk import collection_paused, leave_to_collector, never_collect
 from santei.model.finding import has_errors
 from santei.model.project import Project
 from santei.store import project_file
@@ -37,12 +37,10 @@ def _calculate_all(project: Project) -> Calculator:
 
 
 def total_every_year(path: str) -> None:
-    """The total of every year over all sites, which is what the spreadsheet gives."""
-    with collection_paused():
-        _print_totals(Calculator(project_file.load(path)))
-
-
-def _print_totals(calculator: Calculator) -> None:
+    """The total of every year over all sites, which is what the spreadsheet gives. It runs as a command does."""
+    never_collect()
+    calculator = Calculator(project_file.load(path))
+    leave_to_collector(calculator)
     for year in calculator.years():
         print(year, float(municipal.calculate(calculator, year).total_tco2e))
 

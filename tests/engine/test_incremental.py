@@ -74,3 +74,12 @@ def test_one_calculator_words_its_findings_in_the_language_asked_for():
     assert any("負の値" in finding.message for finding in shk.calculate(calculator, 2025).findings)
     with i18n.using("en"):
         assert any("negative" in finding.message for finding in shk.calculate(calculator, 2025).findings)
+
+
+@given(st.lists(entries, max_size=12))
+def test_the_totals_by_rate_are_the_sums_of_the_sites_own(rows):
+    inventory = Calculator(Project(sites=SITES, entries=tuple(rows))).inventory("shk", 2025)
+    for sums in ("totals", "subtotals"):
+        parts = [getattr(site, sums) for site in inventory.sites.values()]
+        names = {name for part in parts for name in part}
+        assert getattr(inventory, sums) == {name: sum(part.get(name, 0) for part in parts) for name in names}

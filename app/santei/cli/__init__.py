@@ -10,7 +10,7 @@ from pathlib import Path
 from santei import i18n
 from santei.cli.arguments import COMMANDS, UsageError, parser
 from santei.i18n import _
-from santei.model.bulk import collection_paused
+from santei.model.bulk import collection_paused, never_collect
 from santei.model.finding import SanteiError
 
 FAILED, WRONG_USAGE = 1, 2
@@ -21,6 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     _speak_utf8()
     if not words or (len(words) == 1 and _names_a_file(words[0])):
         return _open_window(Path(words[0]) if words else None)
+    if argv is None:  # the command is the whole process
+        never_collect()
     options = parser().parse_args(words)
     try:
         with collection_paused(), i18n.using(i18n.language()):  # the language is looked up once

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from santei.cli.arguments import UsageError
 from santei.engine.calculator import Calculator
 from santei.i18n import _
+from santei.model.bulk import leave_to_collector
 from santei.model.finding import Finding
 from santei.model.project import Project
 from santei.rules.editions import NoEdition, edition_for
@@ -48,4 +49,6 @@ def open_source(options: Namespace) -> tuple[Calculator, int]:
         edition_for(year, project.year(year).provisional)
     except NoEdition as error:
         raise UsageError(f"{error} (--provisional)" if error.later else str(error)) from error
-    return Calculator(project, findings), year
+    calculator = Calculator(project, findings)
+    leave_to_collector(calculator)
+    return calculator, year

@@ -18,7 +18,7 @@ class View:
     """The tally of one scheme, year and body, and the sites that it has yet to catch up on."""
 
     stale: dict[str, None]
-    tally: Tally = field(default_factory=Tally)
+    tally: Tally
 
 
 class Derived:

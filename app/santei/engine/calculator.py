@@ -113,29 +113,29 @@ class Calculator:
         edition, views = self.edition(year), self._caches.views
         if (scheme, year, body) not in views:
             names = (*self.sites, *self.ledger.sites(year), *self._derived(year).by_site, *self.ledger.sites(year - 1))
-            views[scheme, year, body] = View(dict.fromkeys(names))
+            views[scheme, year, body] = View(dict.fromkeys(names), Tally(with_subtotals=scheme == "shk"))
         view = views[scheme, year, body]
         with collection_paused(), i18n.using(i18n.language()):  # the language is looked up once
-            for name in view.stale:
-                if body is None or self.body_of(name) == body:
-                    view.tally.put(name, self.site_inventory(scheme, year, name))
+            stale = (name for name in view.stale if body is None or self.body_of(name) == body)
+            view.tally.put({name: self.site_inventory(scheme, year, name) for name in stale})
         view.stale = {}
         tally = view.tally
         findings = self._general_findings(scheme, edition, year, body, tally) + tally.findings()
         findings = answers.apply(findings, self.project.year(year).answers)
-        totals, subtotals = tally.totals.values(), tally.subtotals.values()
+        totals, subtotals = dict(tally.totals.values), dict(tally.subtotals.values)
         return Inventory(scheme, year, edition, dict(tally.sites), totals, subtotals, findings)
 
     def body_of(self, name: str) -> str:
-        return self.project.known_body(self.site(name).body)
+        return self.project.known_body(self.sites[name].body) if name in self.sites else ""
 
     def site_inventory(self, scheme: str, year: int, name: str) -> SiteInventory | None:
         """None if the site has no entry for that year. The same object comes back until an edit reaches it."""
-        cached = self._caches.sites.setdefault((year, name), {})
+        caches = self._caches
+        cached = caches.sites.setdefault((year, name), {})
         if scheme not in cached:
-            groups = self._groups(year, name)
+            groups = caches.groups.get((year, name)) or self._checked_groups(caches, year, name)
             early = self._first_quarter(year, name) if scheme == "shk" else []
-            builder = SiteBuilder(name, scheme, self._resolver(scheme, year))
+            builder = SiteBuilder(name, scheme, caches.resolvers.get((scheme, year)) or self._resolver(scheme, year))
             builder.add_year(groups)
             if early:
                 builder.add_first_quarter(group(early))
@@ -150,11 +150,8 @@ class Calculator:
         return self._by_language[language]
 
     def _resolver(self, scheme: str, year: int) -> Resolve:
-        resolvers = self._caches.resolvers
-        if (scheme, year) not in resolvers:
-            law = Law(scheme, year, self.edition(year), self.project.supplier_tables)
-            resolvers[scheme, year] = cache(lambda key: resolve(key, law))
-        return resolvers[scheme, year]
+        law = Law(scheme, year, self.edition(year), self.project.supplier_tables)
+        return self._caches.resolvers.setdefault((scheme, year), cache(lambda key: resolve(key, law)))
 
     def derivation_findings(self, year: int) -> list[Finding]:
         """About the year's herds, crops and incinerators, for any scheme."""
@@ -166,17 +163,16 @@ class Calculator:
             derived[year] = Derived(self.project.year(year), year)
         return derived[year]
 
-    def _groups(self, year: int, name: str) -> list[Group]:
-        caches = self._caches
-        if (year, name) not in caches.groups:
-            groups = group(self.ledger.at(year, name))
-            if (year - 1, name) not in caches.usage:
-                caches.usage[year - 1, name] = plausibility.usage(group(self.ledger.at(year - 1, name)))
-            caches.usage[year, name] = plausibility.check(groups, caches.usage[year - 1, name], year)
-            if derived := self._derived(year).by_site.get(name):
-                groups += group(derived, derived=True)
-            caches.groups[year, name] = groups
-        return caches.groups[year, name]
+    def _checked_groups(self, caches: Caches, year: int, name: str) -> list[Group]:
+        groups, before = group(self.ledger.at(year, name)), caches.usage.get((year - 1, name))
+        if before is None:
+            earlier = self.ledger.at(year - 1, name)
+            before = caches.usage[year - 1, name] = plausibility.usage(group(earlier)) if earlier else {}
+        caches.usage[year, name] = plausibility.check(groups, before, year)
+        if derived := self._derived(year).by_site.get(name):
+            groups += group(derived, derived=True)
+        caches.groups[year, name] = groups
+        return groups
 
     def _first_quarter(self, year: int, name: str) -> list[Entry]:
         return carried_into(year, self.ledger.at(year - 1, name))

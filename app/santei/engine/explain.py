@@ -128,14 +128,7 @@ def entry_lines(calculator: Calculator, scheme: str, year: int, entry: Entry) ->
     """The lines that one entry gives, as if it stood alone."""
     site = calculator.site_inventory(scheme, year, entry.site)
     return [
-        Line(
-            one.site,
-            one.rate,
-            [entry],
-            entry.quantity,
-            Fraction(entry.recovered or 0) * one.rate.recovery_scale,
-            one.value_of(entry),
-        )
+        Line(one.site, one.rate, [entry], entry.quantity, Fraction(entry.recovered or 0) * one.rate.recovery_scale)
         for one in (site.lines if site else ())
         if entry.quantity is not None and any(member is entry for member in one.entries)
     ]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from santei.i18n import _
-from santei.model.entry import Entry, MethodRun
+from santei.model.entry import FISCAL_MONTHS, Entry, MethodRun
 from santei.model.finding import Finding, Level, at_entry
 from santei.rules.catalogue import Activity, catalogue
 
@@ -49,6 +49,7 @@ class Group(msgspec.Struct, gc=False):
     counted: list[Entry]
     quantity: Decimal
     findings: list[Finding]  # raised in every scheme that counts the group
+    by_month: dict[int, Decimal] | None = None  # only in the usual case: every row counts, and has a month to itself
 
 
 def total(amounts: Iterable[Decimal]) -> Decimal:
@@ -120,9 +121,13 @@ def _alike(entries: Sequence[Entry]) -> dict[tuple[Any, ...], list[Entry]]:
 
 
 def _group(key: Key, activity: Activity | None, entries: list[Entry]) -> Group:
-    amounts = [amount for entry in entries if (amount := entry.quantity) is not None and amount >= _NOTHING]
-    if len(amounts) == len(entries):
-        return Group(key, activity, entries, entries, sum(amounts, _NOTHING), [])
+    if len(entries) <= len(FISCAL_MONTHS):
+        months = {one.month: amount for one in entries if (amount := one.quantity) is not None and amount >= _NOTHING}
+        if len(months) == len(entries):
+            return Group(key, activity, entries, entries, sum(months.values(), _NOTHING), [], months)
+    summands = [amount for one in entries if (amount := one.quantity) is not None and amount >= _NOTHING]
+    if len(summands) == len(entries):
+        return Group(key, activity, entries, entries, sum(summands, _NOTHING), [])
     counted = [entry for entry in entries if is_countable(entry)]
     findings = [amount_finding(entry, bool(counted)) for entry in entries if not is_countable(entry)]
     quantity = total(entry.quantity for entry in counted if entry.quantity is not None)

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cache
 
 from santei.engine.municipal_shares import source_label
-from santei.engine.result import ZERO, Inventory
+from santei.engine.result import ZERO, Inventory, by_rate, merged
 from santei.rules.catalogue import catalogue
 from santei.rules.terms import NONE_GIVEN, terms_of
 from santei.rules.units import convert
@@ -56,7 +56,7 @@ def _amounts(inventory: Inventory) -> dict[_Key, tuple[Fraction, Fraction]]:
     """The amount and the t-CO2 of each thing that has a factor of its own."""
     sums: defaultdict[_Key, tuple[Fraction, Fraction]] = defaultdict(lambda: (ZERO, ZERO))
     year = inventory.edition.law_year
-    for line in inventory.lines():
+    for line in map(merged, by_rate(inventory.lines())):
         rate = line.rate
         unit, scale = _comparable(rate.activity, rate.kind, rate.entered_unit, rate.unit, year)
         key = (rate.activity, rate.kind if _kind_decides(rate.activity, year) else "", rate.gas, unit)

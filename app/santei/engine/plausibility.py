@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from santei.engine.groups import Group, activity_named
-from santei.engine.result import SiteInventory
+from santei.engine.result import ZERO, Line, SiteInventory
 from santei.i18n import _, sentences
 from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.finding import Finding, Level, at_entry
@@ -47,9 +47,9 @@ class Series:
         self.blank: set[int] = set()
 
     def add(self, group: Group, scale: float) -> None:
-        months = _by_month(group.counted)
+        months = group.by_month or _by_month(group.counted)
         if self.groups:
-            ratio = Decimal(scale / self.scale)
+            ratio, self.months = Decimal(scale / self.scale), dict(self.months)  # the first group's own stays as it is
             for month, amount in months.items():
                 self.months[month] = self.months.get(month, 0) + amount * ratio
         else:
@@ -117,7 +117,8 @@ def usage(groups: Iterable[Group]) -> dict[Name, Usage]:
 def check(groups: Sequence[Group], last_year: dict[Name, Usage], year: int) -> dict[Name, Usage]:
     """Add warnings to `groups`, and give their `usage`."""
     for group in groups:
-        check_doubled(group)
+        if not group.by_month:
+            check_doubled(group)
     used = {}
     for name, series in _series_of(groups).items():
         used[name], previous = series.usage(), last_year.get(name)
@@ -125,6 +126,17 @@ def check(groups: Sequence[Group], last_year: dict[Name, Usage], year: int) -> d
         if _check_neighbours(series) and complete and previous:
             _check_last_year(series, used[name].yearly, previous.yearly)
     return used
+
+
+def is_ordinary(lines: Sequence[Line]) -> bool:
+    """Whether a rough sum shows that no line takes anything off, and that the site is far from too large."""
+    rough = Decimal(0)
+    for line in lines:
+        value = line.quantity * line.rate.rough_value
+        if value.is_signed() or line.recovered is not ZERO:
+            return False
+        rough += value
+    return rough < _LARGEST_SITE // 2
 
 
 def check_size(site: SiteInventory) -> list[Finding]:
@@ -140,8 +152,6 @@ def check_size(site: SiteInventory) -> list[Finding]:
 
 def check_doubled(group: Group) -> None:
     counted = group.counted
-    if len(counted) <= len(FISCAL_MONTHS) and len({entry.month for entry in counted}) == len(counted):
-        return
     # Hashing a decimal is slow, so amounts are compared only where all else is the same.
     if len({(entry.month, entry.asset, entry.link, entry.note) for entry in counted}) == len(counted):
         return

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from santei.engine.groups import Key
 from santei.engine.matching import Problem, Refused
@@ -9,6 +10,7 @@ from santei.engine.result import Rate
 from santei.i18n import _
 from santei.model.finding import Level
 from santei.model.suppliers import SupplierTable
+from santei.rules.categories import CALENDAR_YEAR
 from santei.rules.editions import Edition
 from santei.rules.factors import COMMON, Factor, factor, gwp
 
@@ -45,6 +47,16 @@ class Resolution:
     problems: list[Problem] = field(default_factory=list)
     outside: str = ""  # why the scheme does not count it
     beside: bool = False  # a plant's own figure for a source that the scheme does not list
+
+    @cached_property
+    def by_period(self) -> tuple[list[Rate], list[Rate]]:
+        """The rates that SHK counts by fiscal year, and those that it counts by calendar year."""
+        fiscal = [rate for rate in self.rates if rate.category not in CALENDAR_YEAR]
+        return fiscal, [rate for rate in self.rates if rate.category in CALENDAR_YEAR]
+
+    @cached_property
+    def subtracts_recovery(self) -> bool:
+        return any(rate.recovery_scale for rate in self.rates)
 
 
 Resolve = Callable[[Key], Resolution]

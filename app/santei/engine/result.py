@@ -1,5 +1,6 @@
 """What a calculation gives: lines that carry their whole trace, summed by site."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,12 +9,16 @@ from functools import cached_property
 
 import msgspec
 
+from santei.engine import subtotals
+from santei.engine.groups import total
 from santei.model.entry import Entry
-from santei.model.finding import Finding
+from santei.model.finding import Finding, Level, at_entry
 from santei.rules.editions import Edition
 from santei.rules.factors import Factor
 
 ZERO = Fraction(0)
+
+Remark = tuple[Level, str, str, str]  # level, code, message and field
 
 
 def times(quantity: Decimal, rate: Fraction) -> Fraction:
@@ -57,6 +62,11 @@ class Rate(msgspec.Struct, frozen=True, dict=True):
     def value_per_entered_unit(self) -> Fraction:
         return self.scale * self.per_unit * self.weight.value
 
+    @cached_property
+    def rough_value(self) -> Decimal:
+        """For each entered unit. It tells which lines need a closer look, and never enters a figure."""
+        return Decimal(self.value_per_entered_unit.numerator) / self.value_per_entered_unit.denominator
+
 
 class Line(msgspec.Struct, frozen=True, gc=False):
     """The entries of one site that share a rate."""
@@ -66,7 +76,12 @@ class Line(msgspec.Struct, frozen=True, gc=False):
     entries: Sequence[Entry]
     quantity: Decimal  # in the entered unit
     recovered: Fraction  # tonnes of gas
-    value: Fraction  # t-CO2e, or kL of crude oil in the energy scheme
+
+    @property
+    def value(self) -> Fraction:
+        """t-CO2e, or kL of crude oil in the energy scheme."""
+        gross = times(self.quantity, self.rate.value_per_entered_unit)
+        return gross if self.recovered is ZERO else gross - self.recovered * self.rate.weight.value
 
     @property
     def amount(self) -> Fraction:
@@ -86,7 +101,27 @@ class Line(msgspec.Struct, frozen=True, gc=False):
 
 
 def total_of(lines: Iterable[Line]) -> Fraction:
-    return sum((line.value for line in lines), ZERO)
+    return sum((merged(alike).value for alike in by_rate(lines)), ZERO)
+
+
+def by_rate(lines: Iterable[Line]) -> Iterable[list[Line]]:
+    alike: defaultdict[int, list[Line]] = defaultdict(list)
+    for line in lines:
+        alike[id(line.rate)].append(line)
+    return alike.values()
+
+
+def merged(alike: Sequence[Line]) -> Line:
+    """The amounts of lines of one rate as one line, whose value costs one product of fractions."""
+    recovered = sum((line.recovered for line in alike if line.recovered is not ZERO), ZERO)
+    return Line("", alike[0].rate, (), total([line.quantity for line in alike]), recovered)
+
+
+def _sums(parts: Iterable[tuple[str, Fraction]]) -> dict[str, Fraction]:
+    sums: dict[str, Fraction] = {}
+    for name, value in parts:
+        sums[name] = sums[name] + value if name in sums else value
+    return sums
 
 
 class Outside(msgspec.Struct, frozen=True, gc=False):
@@ -98,16 +133,30 @@ class Outside(msgspec.Struct, frozen=True, gc=False):
     reason: str
 
 
-class SiteInventory(msgspec.Struct):
+class SiteInventory(msgspec.Struct, dict=True):
+    """Its sums are worked out when asked for. The filer's totals do not need them."""
+
     name: str
     lines: list[Line] = []
-    totals: dict[str, Fraction] = {}  # by category; absent where nothing was entered
-    subtotals: dict[str, Fraction] = {}  # see engine.subtotals
     findings: list[Finding] = []
-    remarks: list[Finding] = []  # warnings and notes that many sites may share
+    remarked: list[tuple[Entry, Remark]] = []  # warnings and notes that many sites may share
     outside: list[Outside] = []
     beside: list[Line] = []  # a plant's own figures for sources the statute does not list
     replaced: list[Line] = []  # statutory lines that a plant's own method stands in for
+
+    @cached_property
+    def totals(self) -> dict[str, Fraction]:
+        """By category; absent where nothing was entered."""
+        return _sums([(line.rate.category, line.value) for line in self.lines])
+
+    @cached_property
+    def subtotals(self) -> dict[str, Fraction]:
+        """For the SHK scheme: see engine.subtotals."""
+        return _sums(part for line in self.lines for part in subtotals.parts(line))
+
+    @property
+    def remarks(self) -> list[Finding]:
+        return [at_entry(entry, *remark) for entry, remark in self.remarked]
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,7 @@ def _calculate(calculator: Calculator, year: int, body: str) -> ShkResult:
     deductions, findings = _deductions(offsets, inventory)
     duties = shk_duties.of_filer(inventory.totals, crude_oil(energy.totals), employees, edition.law_year)
     has_plant = any(name in inventory.sites for name in calculator.power_plants)
-    filer = _figures(inventory.totals, inventory.subtotals, deductions, duties, has_plant)
+    filer = _figures(inventory, deductions, duties, has_plant)
     steps, capping = _adjusted_steps(filer, inventory, deductions, offsets)
     findings += offsets.findings + serials.check(project, year, body)
     findings += [one for one in capping if not any(one.subject is other.subject for other in findings)]
@@ -73,21 +73,19 @@ def _deductions(offsets: Offsets, inventory: Inventory) -> tuple[dict[str, list[
 
 
 def _figures(
-    totals: dict[str, Fraction],
-    parts: dict[str, Fraction],
-    deductions: dict[str, list[Step]],
-    duties: dict[str, Duty],
-    plant: bool,
+    source: Inventory | SiteInventory, deductions: dict[str, list[Step]], duties: dict[str, Duty], plant: bool
 ) -> Figures:
+    totals = source.totals
     tco2e = {name: totals.get(name, ZERO) for name in categories.SHK}
     tco2e |= {name: tco2e[name] + _sum(steps) for name, steps in deductions.items()}
+    captures = [step for steps in deductions.values() for step in steps if step.key == "capture"]
     return Figures(
         tco2e=tco2e,
         crude_oil_kl=duties["energy"].amount,
         duties=duties,
         reported={name: int(value) for name, value in tco2e.items() if duties[categories.DUTY_OF[name]].due},
-        before_allocation=before_allocation(parts, deductions) if plant else None,
-        captured=-_sum(step for steps in deductions.values() for step in steps if step.key == "capture"),
+        before_allocation=before_allocation(source.subtotals, deductions) if plant else None,
+        captured=-_sum(captures) if captures else ZERO,
     )
 
 
@@ -136,7 +134,7 @@ def _site_figures(
             owner = project.bodies.get(listed[name].body, project.filer)
             code = listed[name].industry.code or owner.industry.code
             plant = not code or code.startswith(industries.items_of("value"))
-        return _figures(site.totals, site.subtotals, site_deductions(deductions, inventory, name), duties, plant)
+        return _figures(site, site_deductions(deductions, inventory, name), duties, plant)
 
     return figures
 

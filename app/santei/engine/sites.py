@@ -3,21 +3,16 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from santei.engine import plausibility, subtotals
+from santei.engine import plausibility
 from santei.engine.first_quarter import in_first_quarter
 from santei.engine.groups import Group, total
 from santei.engine.resolution import Resolution, Resolve
-from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory, times
+from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
 from santei.model.text import grouped
-from santei.rules import categories
 from santei.rules.terms import DEDUCTIONS
-
-
-def _add(sums: dict[str, Fraction], name: str, value: Fraction) -> None:
-    sums[name] = sums[name] + value if name in sums else value
 
 
 class SiteBuilder:
@@ -34,11 +29,12 @@ class SiteBuilder:
             if resolution.outside:
                 activity = group.activity.name if group.activity else group.key.activity
                 self._site.outside.append(Outside(self._site.name, activity, group.entries, resolution.outside))
-            fiscal, calendar = self._split(resolution.rates)
-            self._add_lines(group, group.counted, fiscal, resolution.beside)
+            fiscal, calendar = resolution.by_period if self._by_calendar else (resolution.rates, None)
+            if fiscal:
+                self._add_lines(group, group.counted, fiscal, resolution)
             if calendar:
                 within = [entry for entry in group.counted if not in_first_quarter(entry)]
-                self._add_lines(group, within, calendar, resolution.beside)
+                self._add_lines(group, within, calendar, resolution)
                 self._note_calendar(next(filter(in_first_quarter, group.counted), None))
 
     def add_first_quarter(self, groups: Iterable[Group]) -> None:
@@ -46,37 +42,27 @@ class SiteBuilder:
         for group in groups:
             resolution = self._resolve(group.key)
             self._report(group, resolution)
-            self._add_lines(group, group.counted, self._split(resolution.rates)[1], resolution.beside)
+            self._add_lines(group, group.counted, resolution.by_period[1], resolution)
             self._note_calendar(next(iter(group.counted), None))
 
     def finish(self) -> SiteInventory:
         site = self._site
         self._replace_by_methods()
-        for line in site.lines:
-            _add(site.totals, line.rate.category, line.value)
-            if self._by_calendar:
-                for name, value in subtotals.parts(line):
-                    _add(site.subtotals, name, value)
-        self._check_negatives()
-        self._site.findings += plausibility.check_size(site)
+        if not plausibility.is_ordinary(site.lines):
+            self._check_negatives()
+            site.findings += plausibility.check_size(site)
         return site
 
-    def _split(self, rates: list[Rate]) -> tuple[list[Rate], list[Rate]]:
-        if not self._by_calendar:
-            return rates, []
-        calendar = [rate for rate in rates if rate.category in categories.CALENDAR_YEAR]
-        return [rate for rate in rates if rate not in calendar] if calendar else rates, calendar
-
     def _report(self, group: Group, resolution: Resolution) -> None:
-        for level, code, message, field in resolution.problems:
-            if level is Level.ERROR:
-                self._site.findings += [at_entry(entry, level, code, message, field) for entry in group.entries]
+        for problem in resolution.problems:
+            if problem.level is Level.ERROR:
+                self._site.findings += [at_entry(entry, *problem) for entry in group.entries]
             else:
-                self._site.remarks.append(at_entry(group.entries[0], level, code, message, field))
-        if not resolution.outside:
+                self._site.remarked.append((group.entries[0], problem))
+        if group.findings and not resolution.outside:
             self._site.findings += group.findings
-        unused = [entry for entry in group.entries if entry.recovered] if self._scheme == "shk" else []
-        if unused and resolution.rates and not any(rate.recovery_scale for rate in resolution.rates):
+        unused = [entry for entry in group.entries if entry.recovered] if self._scheme == "shk" else None
+        if unused and resolution.rates and not resolution.subtracts_recovery:
             message = _("The formula for this activity subtracts nothing, so the recovered amount is not used.")
             self._site.findings += [
                 at_entry(one, Level.WARNING, "recovered.unused", message, "recovered") for one in unused
@@ -88,13 +74,11 @@ class SiteBuilder:
                 "SHK counts fluorinated gases by calendar year: January to March {year} is in the report for "
                 "fiscal {year}."
             ).format(year=entry.calendar_year)
-            self._site.remarks.append(at_entry(entry, Level.NOTE, "period.calendar", message, "month"))
+            self._site.remarked.append((entry, (Level.NOTE, "period.calendar", message, "month")))
 
-    def _add_lines(self, group: Group, entries: Sequence[Entry], rates: list[Rate], beside: bool) -> None:
-        if not rates:
-            return
+    def _add_lines(self, group: Group, entries: Sequence[Entry], rates: list[Rate], resolution: Resolution) -> None:
         recovered = ZERO
-        if recovering := [rate for rate in rates if rate.recovery_scale]:
+        if recovering := resolution.subtracts_recovery and [rate for rate in rates if rate.recovery_scale]:
             entries = [entry for entry in entries if self._recovery_is_possible(entry, recovering)]
             recovered = Fraction(total(entry.recovered for entry in entries if entry.recovered))
         if not entries:
@@ -102,13 +86,10 @@ class SiteBuilder:
         quantity = (
             group.quantity if entries is group.counted else total(one.quantity for one in entries if one.quantity)
         )
+        lines = self._site.beside if resolution.beside else self._site.lines
         for rate in rates:
-            value, taken_back = times(quantity, rate.value_per_entered_unit), ZERO
-            if recovering and rate.recovery_scale:
-                taken_back = recovered * rate.recovery_scale
-                value -= taken_back * rate.weight.value
-            line = Line(self._site.name, rate, entries, quantity, taken_back, value)
-            (self._site.beside if beside else self._site.lines).append(line)
+            taken_back = recovered * rate.recovery_scale if recovering and recovered else ZERO
+            lines.append(Line(self._site.name, rate, entries, quantity, taken_back))
 
     def _recovery_is_possible(self, entry: Entry, rates: list[Rate]) -> bool:
         level, code = Level.ERROR, "recovered.excess"

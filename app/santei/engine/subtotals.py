@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from santei.engine.result import Line, Rate
 from santei.rules.categories import FUELS
 from santei.rules.terms import DEDUCTIONS
+
+if TYPE_CHECKING:
+    from santei.engine.result import Line, Rate
 
 ELECTRICITY = "electricity"
 RETAIL = "retail"  # electricity from a named retailer
@@ -23,7 +26,7 @@ def passed_on(name: str) -> str:
     return f"{name}.passed_on"
 
 
-def _names(rate: Rate) -> tuple[str, ...]:
+def _names(rate: "Rate") -> tuple[str, ...]:
     deducted = rate.shape in DEDUCTIONS
     if rate.category != "energy_indirect":
         return (BURNT,) if rate.category in FUELS and not deducted else ()
@@ -34,7 +37,7 @@ def _names(rate: Rate) -> tuple[str, ...]:
     return (ELECTRICITY, RETAIL) if rate.retail else (ELECTRICITY,)
 
 
-def parts(line: Line) -> Iterator[tuple[str, Fraction]]:
+def parts(line: "Line") -> Iterator[tuple[str, Fraction]]:
     rate = line.rate
     names = _names(rate)
     for name in names:

@@ -1,80 +1,72 @@
 """Running totals over sites, so that an edit costs one site's work however many there are."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from math import lcm
 
 from msgspec.structs import replace
 
-from santei.engine.result import SiteInventory
+from santei.engine import subtotals
+from santei.engine.result import ZERO, Line, Remark, SiteInventory, by_rate, merged
 from santei.i18n import _
-from santei.model.finding import Finding
-
-
-class _Sum:
-    """An exact sum over one common denominator, which spares reducing a fraction for every site."""
-
-    __slots__ = ("denominator", "numerator", "terms")
-
-    def __init__(self) -> None:
-        self.numerator, self.denominator, self.terms = 0, 1, 0
-
-    def add(self, value: Fraction, sign: int) -> None:
-        numerator, denominator = value.as_integer_ratio()
-        if self.denominator % denominator:
-            common = lcm(self.denominator, denominator)
-            self.numerator, self.denominator = self.numerator * (common // self.denominator), common
-        self.numerator += sign * numerator * (self.denominator // denominator)
-        self.terms += sign
+from santei.model.entry import Entry
+from santei.model.finding import Finding, at_entry
 
 
 class _Sums:
-    """Sums by name. A name is absent again once no site has it."""
+    """Sums by name. A name is absent again once no line has it."""
 
     def __init__(self) -> None:
-        self._sums: defaultdict[str, _Sum] = defaultdict(_Sum)
+        self.values: dict[str, Fraction] = {}
+        self._lines: Counter[str] = Counter()
 
-    def add(self, parts: dict[str, Fraction]) -> None:
-        for name, value in parts.items():
-            self._sums[name].add(value, 1)
-
-    def remove(self, parts: dict[str, Fraction]) -> None:
-        for name, value in parts.items():
-            self._sums[name].add(value, -1)
-            if not self._sums[name].terms:
-                del self._sums[name]
-
-    def values(self) -> dict[str, Fraction]:
-        return {name: Fraction(one.numerator, one.denominator) for name, one in self._sums.items()}
+    def add(self, parts: Iterable[tuple[str, Fraction]], lines: int) -> None:
+        """A negative number of `lines` takes the parts off."""
+        for name, value in parts:
+            before = self.values.get(name, ZERO)
+            self.values[name] = before + value if lines > 0 else before - value
+            self._lines[name] += lines
+            if not self._lines[name]:
+                del self.values[name]
 
 
 class Tally:
-    def __init__(self) -> None:
+    def __init__(self, with_subtotals: bool) -> None:
         self.sites: dict[str, SiteInventory] = {}
         self.totals = _Sums()
         self.subtotals = _Sums()
+        self._with_subtotals = with_subtotals
         self._findings: dict[str, list[Finding]] = {}
-        self._remarks: dict[tuple[str, str], dict[str, Finding]] = {}
+        self._remarks: defaultdict[tuple[str, str], dict[str, tuple[Entry, Remark]]] = defaultdict(dict)
 
-    def put(self, name: str, site: SiteInventory | None) -> None:
-        if old := self.sites.get(name):
-            self._forget(old)
-        if site is None:
-            self.sites.pop(name, None)
-            return
-        self.sites[name] = site
-        self.totals.add(site.totals)
-        self.subtotals.add(site.subtotals)
-        if site.findings:
-            self._findings[name] = site.findings
-        for remark in site.remarks:
-            self._remarks.setdefault((remark.code, remark.message), {}).setdefault(name, remark)
+    def put(self, sites: Mapping[str, SiteInventory | None]) -> None:
+        """Take these in place of the sites of the same names. None is a site that has gone."""
+        old = [self.sites[name] for name in sites if name in self.sites]
+        self._count([line for site in old for line in site.lines], -1)
+        self._count([line for site in sites.values() if site for line in site.lines], 1)
+        for name, site in sites.items():
+            if name in self.sites:
+                self._forget(self.sites[name])
+            if site is None:
+                self.sites.pop(name, None)
+                continue
+            self.sites[name] = site
+            if site.findings:
+                self._findings[name] = site.findings
+            for entry, remark in site.remarked:
+                _level, code, message, _field = remark
+                self._remarks[code, message].setdefault(name, (entry, remark))
+
+    def _count(self, lines: list[Line], sign: int) -> None:
+        for alike in by_rate(lines):
+            line, count = merged(alike), sign * len(alike)
+            self.totals.add([(line.rate.category, line.value)], count)
+            if self._with_subtotals:
+                self.subtotals.add(subtotals.parts(line), count)
 
     def _forget(self, site: SiteInventory) -> None:
-        self.totals.remove(site.totals)
-        self.subtotals.remove(site.subtotals)
         self._findings.pop(site.name, None)
-        for key in {(remark.code, remark.message) for remark in site.remarks}:
+        for key in {(code, message) for _entry, (_level, code, message, _field) in site.remarked}:
             del self._remarks[key][site.name]
             if not self._remarks[key]:
                 del self._remarks[key]
@@ -82,7 +74,8 @@ class Tally:
     def findings(self) -> list[Finding]:
         found = [finding for findings in self._findings.values() for finding in findings]
         for by_site in self._remarks.values():
-            first = by_site[min(by_site)]
+            entry, remark = by_site[min(by_site)]
+            first = at_entry(entry, *remark)
             if len(by_site) > 1:
                 where = _("{where} and {count} more sites").format(where=first.where, count=len(by_site) - 1)
                 first = replace(first, where=where)

@@ -16,7 +16,7 @@ class Row(dict[str, str]):
         return ""
 
     def items_of(self, column: str) -> tuple[str, ...]:
-        return tuple(item.strip() for item in self[column].split("|") if item.strip())
+        return tuple(filter(None, map(str.strip, self[column].split("|"))))
 
     @property
     def years(self) -> range:

@@ -7,23 +7,26 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cache
 from itertools import repeat
-from operator import attrgetter, ne
+from operator import attrgetter, itemgetter, ne
 from typing import Annotated, Any, TypeVar, get_args
 
 import msgspec
 from msgspec.structs import FieldInfo, astuple, fields
 
+from santei.model.bulk import give_way
 from santei.model.entry import Entry
 
 T = TypeVar("T")
 
-BLOCK_SIZE = 20_000  # entries; bounds the memory of reading, and the pause that an autosave can cause
+BLOCK_SIZE = 20_000  # entries; bounds the memory of reading, and each step of an autosave
 
 # Exact arithmetic on 1e999999 would never end.
 _SANE = decimal.Context(
     prec=100, Emin=-100, Emax=100, traps=[decimal.Overflow, decimal.Subnormal, decimal.Rounded, decimal.Clamped]
 )
 _SEQUENCES = (tuple, list, frozenset)
+_NO_DECIMALS = frozenset((str, bool, int, type(None)))
+_DIGITS_ALIKE = bytes.maketrans(b"123456789.", b"0" * 10)
 
 
 class _Column(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
@@ -58,6 +61,7 @@ def check_numbers(record: object) -> None:
 def encode_entries(entries: Sequence[Entry]) -> bytes:
     columns = {}
     for name, field in _entry_fields().items():
+        give_way()
         values = list(map(attrgetter(name), entries))
         if any(map(ne, values, repeat(field.default))):
             # Not decimals: 1.0 equals 1.00, and both must come back as typed.
@@ -89,10 +93,12 @@ def _read_column(block: _Block, field: FieldInfo) -> Iterable[Any]:
     column = block.columns.get(field.name)
     if column is None:
         return repeat(field.default, block.count)
+    give_way()
     kind: Any = field.type
     values = decode(column.values, list[kind])
     if Decimal in get_args(kind):
-        _check_decimals([value for value in values if value is not None])
+        if not _plainly_sane(bytes(column.values)):
+            _check_decimals([value for value in values if value is not None])
     elif kind not in (str, int):
         check_numbers(tuple(filter(None, values)))
     index = column.index
@@ -101,7 +107,7 @@ def _read_column(block: _Block, field: FieldInfo) -> Iterable[Any]:
     if index is None:
         return values
     try:
-        return [values[position] for position in index]
+        return itemgetter(*index)(values) if block.count > 1 else [values[index[0]]]
     except IndexError:
         raise ValueError(f"column `{field.name}` points outside its values") from None
 
@@ -113,11 +119,18 @@ def _decimals_in(record: object) -> Iterator[Decimal]:
         if isinstance(value, Decimal):
             yield value
         elif isinstance(value, msgspec.Struct):
-            pending += [part for part in astuple(value) if part is not None and type(part) not in (str, bool, int)]
+            pending += [part for part in astuple(value) if type(part) not in _NO_DECIMALS]
         elif isinstance(value, dict):
             pending += value.values()
         elif isinstance(value, _SEQUENCES):
             pending += value
+        give_way()
+
+
+def _plainly_sane(numbers: bytes) -> bool:
+    """Whether a JSON list holds only nulls and short runs of digits, which need not be checked one by one."""
+    shapes = numbers.translate(_DIGITS_ALIKE)
+    return not shapes.translate(None, b'[]",-0nul') and b"0" * (_SANE.prec // 2) not in shapes
 
 
 def _check_decimals(values: list[Decimal]) -> None:

@@ -12,6 +12,7 @@ import msgspec
 from msgspec.structs import astuple, replace
 
 from santei.i18n import _
+from santei.model.bulk import give_way
 from santei.model.entry import Entry
 from santei.model.filing import Change
 from santei.model.finding import locate
@@ -41,6 +42,7 @@ class Journal:
     def changes(self) -> tuple[Change, ...]:
         with self._describing:
             while self._pending:
+                give_way()
                 at, label, before, after = self._pending.popleft()
                 self._changes.append(Change(at, local.user_name(), label, describe(before, after)))
             return tuple(self._changes)

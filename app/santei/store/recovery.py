@@ -1,20 +1,18 @@
 """Unsaved edits, kept in the user's own folder until they are saved or given up."""
 
 import datetime
-import time
 from contextlib import suppress
 from operator import is_
 from pathlib import Path
 
 import msgspec
 
+from santei.model.bulk import give_way
 from santei.model.entry import Entry
 from santei.model.finding import SanteiError
 from santei.model.project import Project
 from santei.store import backups, encoding, local, presence, project_file
 from santei.store.atomic import write_atomically
-
-_BREATH = 0.04  # seconds between blocks, in which the window can finish an edit
 
 
 class Blocks:
@@ -24,10 +22,9 @@ class Blocks:
         self._known: dict[str, tuple[tuple[Entry, ...], bytes]] = {}
 
     def __call__(self, name: str, entries: tuple[Entry, ...]) -> bytes:
+        give_way()
         before, data = self._known.get(name, ((), b""))
         if len(before) != len(entries) or not all(map(is_, before, entries)):
-            if len(entries) == encoding.BLOCK_SIZE:
-                time.sleep(_BREATH)
             data = project_file.checked_block(name, entries)
             self._known[name] = entries, data
         return data

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from fractions import Fraction
+
+from msgspec.structs import replace
 
 from santei.engine import explain
 from santei.engine.groups import total
-from santei.engine.result import ZERO, Line
+from santei.engine.result import ZERO, Line, by_rate, merged
 from santei.engine.shk import unallocated
 from santei.engine.shk_cells import BEFORE_ALLOCATION, gas_amounts
 from santei.engine.shk_result import Figures
@@ -134,12 +135,8 @@ def by_month(sheet: Sheet, case: Case) -> None:
 
 def _alike_lines(lines: Iterable[Line]) -> Iterator[Line]:
     """The sites' lines of one rate as one line, so that each month costs one product of fractions."""
-    merged: dict[int, Line] = {}
-    entries: dict[int, list[Entry]] = defaultdict(list)
-    for line in lines:
-        merged.setdefault(id(line.rate), line)
-        entries[id(line.rate)] += line.entries
-    return (Line("", line.rate, entries[key], Decimal(0), ZERO, ZERO) for key, line in merged.items())
+    for alike in by_rate(lines):
+        yield replace(merged(alike), entries=[entry for line in alike for entry in line.entries])
 
 
 def factors(sheet: Sheet, case: Case) -> None:
