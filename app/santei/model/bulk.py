@@ -3,13 +3,11 @@
 import atexit
 import gc
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_TURN, _REST = 0.002, 0.01  # seconds of background work, and of the rest after it
-
-_turn_ends: ContextVar[float | None] = ContextVar("turn_ends", default=None)
+_TURN, _REST = 0.002, 0.03  # seconds of background work, and of the rest after it
 
 
 @contextmanager
@@ -36,19 +34,27 @@ def leave_to_collector(value: object) -> None:
     cycle.append(cycle)
 
 
+class _Pace:
+    def __init__(self, rest: Callable[[float], object]) -> None:
+        self.rest, self.turn_ends = rest, time.perf_counter() + _TURN
+
+
+_pace: ContextVar[_Pace | None] = ContextVar("pace", default=None)
+
+
 @contextmanager
-def unhurried() -> Iterator[None]:
-    """Python runs one thread at a time, so a busy worker holds up the window. Within this, `give_way` rests."""
-    token = _turn_ends.set(time.perf_counter() + _TURN)
+def unhurried(rest: Callable[[float], object]) -> Iterator[None]:
+    """Python runs one thread at a time, so a busy worker holds up the window. Within this, `give_way` calls `rest`."""
+    token = _pace.set(_Pace(rest))
     try:
         yield
     finally:
-        _turn_ends.reset(token)
+        _pace.reset(token)
 
 
 def give_way() -> None:
     """Call it between the short steps of work that may be `unhurried`."""
-    ends = _turn_ends.get()
-    if ends is not None and time.perf_counter() > ends:
-        time.sleep(_REST)
-        _turn_ends.set(time.perf_counter() + _TURN)
+    pace = _pace.get()
+    if pace and time.perf_counter() > pace.turn_ends:
+        pace.rest(_REST)
+        pace.turn_ends = time.perf_counter() + _TURN

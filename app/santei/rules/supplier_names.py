@@ -43,6 +43,7 @@ def name_key(name: str) -> str:
     return _PUNCTUATION.sub("", key)
 
 
+@lru_cache(maxsize=8192)
 def _names(printed: str) -> tuple[list[str], list[str]]:
     """The keys of today's names and of former ones, from "カナデビア(株)（旧:日立造船(株)）"."""
     if match := _FORMER_NAME.fullmatch(fold(printed)):

@@ -1,6 +1,7 @@
 """Looks after the file behind a window: opening, saving, its lock, autosave and recovery."""
 
 import datetime
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -46,6 +47,7 @@ class Keeper(QObject):
         self._blocks = recovery.Blocks()
         # One worker each: autosaves stay in order, and never wait for a share that has stopped answering.
         self._autosaver, self._refresher = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
+        self._awaited = threading.Event()  # ends an autosave's rests
         self._announced = (False, "")
         self._worked.connect(self._announce)
         self._autosave_timer = QTimer(self, singleShot=True, interval=AUTOSAVE_SECONDS * 1000)
@@ -128,8 +130,10 @@ class Keeper(QObject):
 
     def wait(self) -> None:
         """Let the background work that is under way finish."""
+        self._awaited.set()
         for worker in (self._autosaver, self._refresher):
             worker.submit(lambda: None).result()
+        self._awaited.clear()
 
     def close(self) -> None:
         self._lock_timer.stop()
@@ -257,7 +261,7 @@ class Keeper(QObject):
 
     def _write_autosave(self, autosave: recovery.Autosave, journal: Journal, project: Project) -> None:
         try:
-            with unhurried():
+            with unhurried(self._awaited.wait):
                 autosave.write(journal.attach(project), self._blocks)
             self.trouble = ""
         except (SanteiError, OSError) as error:
