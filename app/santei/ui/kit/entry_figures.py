@@ -1,6 +1,8 @@
 """The figure and the findings of one row of the ledger, found without a pass over the other sites."""
 
-from collections.abc import Collection
+from array import array
+from bisect import bisect_left
+from collections.abc import Collection, Iterable
 from fractions import Fraction
 
 from santei.engine import answers, explain
@@ -16,13 +18,26 @@ from santei.ui.session import Session
 _PLACES = 3
 
 
+class _Identities:
+    """A set of ids that holds no object for each: those of large sites would set off a full garbage collection."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self._sorted = array("Q", sorted(map(id, entries)))
+
+    def __contains__(self, identity: int) -> bool:
+        at = bisect_left(self._sorted, identity)
+        return at < len(self._sorted) and self._sorted[at] == identity
+
+
 class _SiteIndex:
     """By the identity of an entry."""
 
     def __init__(self, site: SiteInventory) -> None:
         self.site = site
-        self.members = [(line, set(map(id, line.entries))) for line in site.lines]
-        self.outside = [(part.reason, set(map(id, part.entries))) for part in site.outside]
+        shared = {id(line.entries): line.entries for line in site.lines}  # a row gives a line for each gas
+        members = {key: _Identities(entries) for key, entries in shared.items()}
+        self.members = [(line, members[id(line.entries)]) for line in site.lines]
+        self.outside = [(part.reason, _Identities(part.entries)) for part in site.outside]
         self.findings: dict[int, list[Finding]] = {}
         for finding in (*site.findings, *site.remarks):
             self.findings.setdefault(id(finding.subject), []).append(finding)
