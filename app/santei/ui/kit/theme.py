@@ -89,7 +89,8 @@ def _style_sheet() -> str:
     from string import Template
 
     colours = {name: value for name, value in globals().items() if name.isupper() and isinstance(value, str)}
-    sheet = Template((RESOURCES / "theme.qss").read_text(encoding="utf-8")).substitute(colours, ICONS=ICONS.as_posix())
+    template = Template((RESOURCES / "theme.qss").read_text(encoding="utf-8"))
+    sheet = template.substitute(colours, ICONS=ICONS.as_posix(), FONT_PIXELS=FONT_PIXELS)
     return sheet + "".join(
         f'Banner[tone="{tone}"], Badge[tone="{tone}"] {{ background: {back}; color: {fore}; }}'
         f'Label[tone="{tone}"] {{ color: {fore}; }}'
