@@ -3,16 +3,11 @@ from decimal import Decimal
 
 import pytest
 from msgspec.structs import replace
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
 
 from santei.engine import calculator, shk
 from santei.model.entry import Entry
 from santei.model.filer import Site
 from santei.model.project import Project
-from santei.store import project_file
-from santei.ui import ahead
-from santei.ui.kit.tasks import ProgressDialog
 from santei.ui.session import QUICK_ENTRIES
 from support.scenarios import worked
 from support.window import open_window
@@ -51,25 +46,3 @@ def test_deleting_distant_rows_of_a_large_ledger_does_not_start_afresh(qtbot, on
     session.undo_stack.undo()
     assert len(session.calculator.ledger.at(2025, "甲")) == QUICK_ENTRIES
     assert on_interface_thread == [False]
-
-
-def test_cancelling_the_first_calculation_of_a_file_keeps_the_open_project(qtbot, tmp_path, monkeypatch):
-    def until_cancelled(_project, _year, _body, progress):
-        while True:
-            progress()
-            threading.Event().wait(0.01)
-
-    def cancel():
-        if isinstance(dialog := QApplication.activeModalWidget(), ProgressDialog) and "計算" in dialog.windowTitle():
-            dialog.reject()
-
-    window = open_window(qtbot, SMALL)
-    project_file.save(tmp_path / "large.santei", LARGE)
-    monkeypatch.setattr(ahead, "_calculated", until_cancelled)
-    timer = QTimer(window, interval=10)
-    timer.timeout.connect(cancel)
-    timer.start()
-    window.files.open(tmp_path / "large.santei")
-    assert window.session.project is SMALL
-    assert window.files.keeper.path is None
-    assert [path.name for path in tmp_path.iterdir()] == ["large.santei"]

@@ -15,6 +15,7 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Pr
 from openpyxl.utils import get_column_letter
 
 from santei.exchange.marks import without_controls
+from santei.model.bulk import give_way
 from santei.model.text import plain
 
 Value = str | int | Decimal | Fraction | datetime.date | None
@@ -129,6 +130,7 @@ class Sheet:
             self.worksheet.print_title_rows = f"{first - 1}:{first - 1}"
         styles = self._styles(columns, "body")
         for values in rows:
+            give_way()
             self._cells(columns, values, styles)
         written = range(first, self.row)
         if total is not None:

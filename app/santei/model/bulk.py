@@ -1,10 +1,10 @@
-"""Work over a great many objects: keeping it quick, and out of the window's way."""
+"""Work over a great many objects: keeping it quick, out of the window's way, and open to Cancel."""
 
 import atexit
 import gc
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 _TURN, _REST = 0.002, 0.03  # seconds of background work, and of the rest after it
@@ -34,27 +34,53 @@ def leave_to_collector(value: object) -> None:
     cycle.append(cycle)
 
 
-class _Pace:
+class Cancelled(Exception):
+    """Raised inside the work once the user has cancelled it."""
+
+
+class Watcher:
+    """What a piece of work answers to between its steps."""
+
+    committed = False  # the work has done what cannot be taken back
+
+    def heed(self, done: int, total: int) -> None:
+        raise NotImplementedError
+
+
+class _Pace(Watcher):
     def __init__(self, rest: Callable[[float], object]) -> None:
-        self.rest, self.turn_ends = rest, time.perf_counter() + _TURN
+        self._rest, self._turn_ends = rest, time.perf_counter() + _TURN
+
+    def heed(self, done: int, total: int) -> None:
+        if time.perf_counter() > self._turn_ends:
+            self._rest(_REST)
+            self._turn_ends = time.perf_counter() + _TURN
 
 
-_pace: ContextVar[_Pace | None] = ContextVar("pace", default=None)
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
 
 @contextmanager
-def unhurried(rest: Callable[[float], object]) -> Iterator[None]:
-    """Python runs one thread at a time, so a busy worker holds up the window. Within this, `give_way` calls `rest`."""
-    token = _pace.set(_Pace(rest))
+def watched(watcher: Watcher) -> Iterator[None]:
+    token = _watcher.set(watcher)
     try:
         yield
     finally:
-        _pace.reset(token)
+        _watcher.reset(token)
 
 
-def give_way() -> None:
-    """Call it between the short steps of work that may be `unhurried`."""
-    pace = _pace.get()
-    if pace and time.perf_counter() > pace.turn_ends:
-        pace.rest(_REST)
-        pace.turn_ends = time.perf_counter() + _TURN
+def unhurried(rest: Callable[[float], object]) -> AbstractContextManager[None]:
+    """Python runs one thread at a time, so a busy worker holds up the window. Within this, `give_way` calls `rest`."""
+    return watched(_Pace(rest))
+
+
+def give_way(done: int = 0, total: int = 0) -> None:
+    """Call it between the short steps of long work. It may rest, show how far the work is, or raise `Cancelled`."""
+    if watcher := _watcher.get():
+        watcher.heed(done, total)
+
+
+def commit() -> None:
+    """From here the work cannot be cancelled, and its outcome stands."""
+    if watcher := _watcher.get():
+        watcher.committed = True

@@ -12,12 +12,15 @@ from pathlib import Path
 from typing import TypeVar
 
 from santei.i18n import _
+from santei.model.bulk import give_way
 from santei.model.finding import SanteiError
 
 T = TypeVar("T")
 
 # Seconds. A virus scanner or a sync client lets go of a file within a moment; Excel does not.
 RETRY_DELAYS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
+_NAP = 0.05  # seconds
+PIECE = 2**20  # bytes read or written between two chances to cancel
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _WINDOWS_QUOTA = (1295, 1816)
 
@@ -34,11 +37,19 @@ def patiently(action: Callable[[], T]) -> T:
         except OSError as error:
             if not _is_blocked(error):
                 raise
-        time.sleep(delay)
+        _pause(delay)
     return action()
 
 
+def _pause(seconds: float) -> None:
+    ends = time.monotonic() + seconds
+    while time.monotonic() < ends:
+        time.sleep(_NAP)
+        give_way()
+
+
 def write_atomically(path: str | Path, data: bytes) -> None:
+    """It can be cancelled until the new file takes the old one's place."""
     path = Path(path)
     try:
         target = path.resolve() if path.is_symlink() else path
@@ -73,11 +84,14 @@ def _replace(path: Path, data: bytes) -> None:
     temporary = path.with_name(f"{_temporary_prefix(path)}{os.urandom(4).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
-            file.write(data)
+            for start in range(0, len(data), PIECE):
+                give_way()
+                file.write(data[start : start + PIECE])
             file.flush()
             os.fsync(file.fileno())
         with suppress(OSError):
             shutil.copymode(path, temporary)
+        give_way()
         patiently(lambda: temporary.replace(path))
     except BaseException:
         with suppress(OSError):

@@ -5,6 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from santei.i18n import _
+from santei.model.bulk import commit
 from santei.model.finding import SanteiError
 from santei.model.project import Project
 from santei.store import backups, local, project_file
@@ -65,6 +66,7 @@ class Document:
                 raise ChangedOnDisk(message.format(path=self.path))
             backups.keep(self.path, previous, backups.modified(self.path))
         write_atomically(self.path, data)
+        commit()
         self.digest = local.digest(data)
         self.backed_up = backups.keep(self.path, data, local.now())
 

@@ -13,12 +13,13 @@ from msgspec.structs import replace
 
 from santei import __version__
 from santei.i18n import _
+from santei.model.bulk import give_way
 from santei.model.entry import Entry
 from santei.model.filing import Filing
 from santei.model.finding import SanteiError
 from santei.model.project import Project
 from santei.store import encoding, migrations
-from santei.store.atomic import WriteError, patiently, write_atomically
+from santei.store.atomic import PIECE, WriteError, patiently, write_atomically
 
 SUFFIX = ".santei"
 MAX_ENTRIES = 5_000_000
@@ -91,13 +92,20 @@ def read_bytes(path: Path) -> bytes:
     try:
         if path.stat().st_size > MAX_BYTES or not path.is_file():
             raise _foreign(str(path))
-        return patiently(path.read_bytes)
+        return patiently(lambda: b"".join(_pieces(path)))
     except FileNotFoundError as error:
         message = _("{path} cannot be found. It may have been moved, or its drive may be disconnected.")
         raise SanteiError(message.format(path=path)) from error
     except OSError as error:
         message = _("{path} cannot be read ({reason}). Check the network and your permission, and try again.")
         raise SanteiError(message.format(path=path, reason=error.strerror)) from error
+
+
+def _pieces(path: Path) -> Iterator[bytes]:
+    with path.open("rb") as file:
+        while piece := file.read(PIECE):
+            give_way()
+            yield piece
 
 
 def from_bytes(data: bytes, name: str) -> Project:
@@ -164,10 +172,12 @@ def _read_project(members: Mapping[str, bytes]) -> Project:
     return replace(project, entries=entries, filings=filings)
 
 
-def _blocks(count: int) -> list[tuple[str, int]]:
+def _blocks(count: int) -> Iterator[tuple[str, int]]:
     if count > MAX_ENTRIES:
         raise ValueError(f"more than {MAX_ENTRIES:,} entries")
-    return [(f"entries/{number}.json", start) for number, start in enumerate(range(0, count, encoding.BLOCK_SIZE))]
+    for number, start in enumerate(range(0, count, encoding.BLOCK_SIZE)):
+        give_way(start, count)
+        yield f"entries/{number}.json", start
 
 
 def _check_sizes(sizes: list[int]) -> None:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import msgspec
 
-from santei.model.bulk import give_way
 from santei.model.entry import Entry
 from santei.model.finding import SanteiError
 from santei.model.project import Project
@@ -22,7 +21,6 @@ class Blocks:
         self._known: dict[str, tuple[tuple[Entry, ...], bytes]] = {}
 
     def __call__(self, name: str, entries: tuple[Entry, ...]) -> bytes:
-        give_way()
         before, data = self._known.get(name, ((), b""))
         if len(before) != len(entries) or not all(map(is_, before, entries)):
             data = project_file.checked_block(name, entries)

@@ -16,19 +16,18 @@ from santei.ui.kit.tasks import Progress, run_task
 from santei.ui.session import QUICK_ENTRIES
 
 
-def calculate_ahead(
-    parent: QWidget, project: Project, year: int, body: str = "", cancellable: bool = True
-) -> Calculator | None:
+def calculate_ahead(parent: QWidget, project: Project, year: int, body: str = "") -> Calculator | None:
     """None if the user cancelled."""
     if len(project.entries) < QUICK_ENTRIES:
         return Calculator(project)
     parent = QApplication.activeModalWidget() or parent
-    calculator = run_task(parent, _("Calculating"), partial(_calculated, project, year, body), cancellable)
+    calculator = run_task(parent, _("Calculating"), partial(calculated, project, year, body))
     collector.settle()
     return calculator
 
 
-def _calculated(project: Project, year: int, body: str, progress: Progress) -> Calculator:
+def calculated(project: Project, year: int, body: str, progress: Progress) -> Calculator:
+    """Site by site, so that it shows progress and can be cancelled."""
     calculator = Calculator(project)
     # The municipal total is shown against the years before.
     earlier = [one for one in calculator.years() if one < year and project.filer.municipality]

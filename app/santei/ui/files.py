@@ -28,7 +28,8 @@ class Files(QObject):
         self._window, self._session = window, session
         self.is_open = False
         self._calculated: Calculator | None = None  # for the project that is being opened
-        self.keeper = Keeper(window)
+        self.keeper = Keeper(window, self._prepare)
+        self.keeper.noticed.connect(session.noticed)
         self.keeper.changed.connect(self._follow_keeper)
         self.keeper.reloaded.connect(self._adopt)
         session.edited.connect(self.keeper.edited)
@@ -36,8 +37,9 @@ class Files(QObject):
 
     def start(self, project: Project, year: int | None = None) -> None:
         """Work on a project that has no file yet."""
-        self.keeper.start(project)
-        self._adopt(project, year)
+        if self._prepare(project, year):
+            self.keeper.start(project)
+            self._adopt(project, year)
 
     def new(self) -> None:
         if self.may_leave():
@@ -54,7 +56,7 @@ class Files(QObject):
         if path is None or not self.may_leave():
             return
         path = path.absolute()
-        if project := self.keeper.open(path, self._prepare):
+        if project := self.keeper.open(path):
             settings.remember_file(path)
             self._adopt(project)
         elif _is_gone(path):
@@ -121,20 +123,17 @@ class Files(QObject):
         self._session.notify(_("Saved {name}").format(name=path.name))
         return True
 
-    def _calculate(self, project: Project, year: int, body: str = "", cancellable: bool = False) -> "Calculator | None":
+    def _calculate(self, project: Project, year: int, body: str = "") -> "Calculator | None":
         from santei.ui.ahead import calculate_ahead
 
-        return calculate_ahead(self._window, project, year, body, cancellable)
+        return calculate_ahead(self._window, project, year, body)
 
-    def _prepare(self, project: Project) -> bool:
-        self._calculated = self._calculate(project, opening_year(project), cancellable=True)
+    def _prepare(self, project: Project, year: int | None = None) -> bool:
+        self._calculated = self._calculate(project, year or opening_year(project))
         return self._calculated is not None
 
     def _adopt(self, project: Project, year: int | None = None) -> None:
-        keeper, year = self.keeper, year or opening_year(project)
-        calculator, self._calculated = self._calculated, None
-        if calculator is None or calculator.project is not project:
-            calculator = self._calculate(project, year)
+        keeper, calculator, self._calculated = self.keeper, self._calculated, None
         self.is_open = True
         self._session.load(project, keeper.path, keeper.read_only, keeper.recovered, year, calculator)
 

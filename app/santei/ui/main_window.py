@@ -114,7 +114,8 @@ class MainWindow(QMainWindow):
         if self._shows(self.current_page(), finding):
             return
         if isinstance(subject, Entry) and not subject.derivation:
-            session.choose(subject.year, session.calculator.body_of(subject.site))
+            if not session.choose(subject.year, session.calculator.body_of(subject.site)):
+                return
             found = self._shows(self.open_page("ledger"), finding)
         else:
             found = isinstance(subject, Site) and self._shows(self.open_page("sites"), finding)

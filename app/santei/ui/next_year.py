@@ -24,5 +24,5 @@ def open_tool(session: Session, parent: QWidget) -> None:
     if year + 1 > known_years()[-1]:
         text += "\n\n" + _("Santei has no law for that year yet, so it will be calculated provisionally.")
         carried = carried.with_year(year + 1, provisional=True)
-    if dialogs.choose(parent, title, text, [_("Carry forward")], default=0) == 0 and session.edit(title, carried):
-        session.choose(year + 1)
+    if dialogs.choose(parent, title, text, [_("Carry forward")], default=0) == 0:
+        session.edit(title, carried, year + 1)

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Hashable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -13,7 +14,7 @@ from santei.model.entry import fiscal_year
 from santei.model.finding import Finding
 from santei.model.project import Project, Year
 from santei.model.splice import difference
-from santei.ui.undo import UndoStack
+from santei.ui.undo import Step, UndoStack
 
 if TYPE_CHECKING:
     from santei.engine.calculator import Calculator
@@ -51,8 +52,8 @@ class Session(QObject):
         self.body = ""
         self.path: Path | None = None
         self.read_only = False
-        # The window's way of calculating off the interface thread.
-        self.calculate_ahead: Callable[[Project, int, str], Calculator | None] = lambda project, year, body: None
+        # The window's way of calculating off the interface thread. It gives None if the user cancels.
+        self.calculate_ahead: Callable[[Project, int, str], Calculator | None] | None = None
         self._calculator: Calculator | None = None
         self._memo: dict[Hashable, Any] = {}
 
@@ -84,24 +85,26 @@ class Session(QObject):
     def result(self, calculate: "Callable[[Calculator, int, str], T]") -> T:
         return self.memo(calculate, lambda: calculate(self.calculator, self.year, self.body))
 
-    def edit(self, label: str, project: Project) -> bool:
-        """Make one undoable change. False if the project is read-only."""
+    def edit(self, label: str, project: Project, year: int | None = None) -> bool:
+        """Make one undoable change, and show `year`. False if it is read-only, or the user cancels the calculation."""
         if project is self.project:
-            return True
+            return self.choose(year)
         if self.read_only:
             self.notify(_("This file is open read-only, so nothing was changed. Use Save as to work on a copy."))
-            self.changed.emit()  # widgets drop what was typed
-            return False
-        self.undo_stack.push(_Edit(self, label, project))
-        return True
+        elif self.undo_stack.push(_Edit(self, label, project, year or self.year)):
+            return True
+        self.changed.emit()  # widgets drop what was typed
+        return False
 
-    def choose(self, year: int | None = None, body: str | None = None, calculator: "Calculator | None" = None) -> None:
-        """`calculator` is one that has worked out that year already."""
+    def choose(self, year: int | None = None, body: str | None = None) -> bool:
+        """False if the user cancels the calculation."""
         chosen = (year or self.year, self.body if body is None else body)
-        self._calculator = calculator or self._calculator_for(self.project, *chosen)
         if chosen != (self.year, self.body):
+            if not self._prepare(self.project, *chosen):
+                return False
             self.year, self.body = chosen
             self._announce()
+        return True
 
     def load(
         self,
@@ -139,16 +142,21 @@ class Session(QObject):
     def notify(self, text: str) -> None:
         self.noticed.emit(text)
 
-    def _calculator_for(self, project: Project, year: int, body: str) -> "Calculator | None":
-        """The present one, unless catching up would keep the window waiting."""
+    def _prepare(self, project: Project, year: int, body: str) -> bool:
+        """Have a calculator ready for what is about to be shown, if catching up would keep the window waiting."""
         from santei.engine.calculator import is_small_change
 
-        if len(project.entries) < QUICK_ENTRIES or (year == self.year and is_small_change(self.project, project)):
-            return self._calculator
-        return self.calculate_ahead(project, year, body) or self._calculator
+        if self.calculate_ahead is None or len(project.entries) < QUICK_ENTRIES:
+            return True
+        if year == self.year and is_small_change(self.project, project):
+            return True
+        if (calculator := self.calculate_ahead(project, year, body)) is None:
+            self.notify(_("The calculation was cancelled, so nothing was changed."))
+            return False
+        self._calculator = calculator
+        return True
 
     def _apply(self, project: Project, label: str, year: int, body: str) -> None:
-        self._calculator = self._calculator_for(project, year, body)
         self.project, self.year, self.body = project, year, body
         self._announce()
         self.edited.emit(self.project, label)
@@ -163,26 +171,31 @@ class Session(QObject):
 class _Edit:
     """Keeps only the entries that differ, so that a long history of a large ledger stays small."""
 
-    def __init__(self, session: Session, label: str, project: Project) -> None:
+    def __init__(self, session: Session, label: str, project: Project, year: int) -> None:
         self._session, self.label = session, label
         self._scope = (session.year, session.body)  # undo returns there, so that its effect is seen
-        self._first: Project | None = project
+        self._first: tuple[Project, int] | None = (project, year)
         self._splice = difference(session.project.entries, project.entries)
         self._before, self._after = replace(session.project, entries=()), replace(project, entries=())
 
-    def redo(self) -> None:
-        project, self._first = self._first, None
-        if project is not None:
-            self._session._apply(project, self.label, *self._scope)
-            return
-        project = replace(self._after, entries=self._splice.apply(self._session.project.entries))
-        self._replay(project, _("Redone: {edit}"))
+    def prepare_redo(self) -> Step | None:
+        first, self._first = self._first, None
+        if first is None:
+            project = replace(self._after, entries=self._splice.apply(self._session.project.entries))
+            return self._replay(project, _("Redone: {edit}"))
+        (project, year), session = first, self._session
+        ready = session._prepare(project, year, session.body)
+        return partial(session._apply, project, self.label, year, session.body) if ready else None
 
-    def undo(self) -> None:
+    def prepare_undo(self) -> Step | None:
         project = replace(self._before, entries=self._splice.inverse().apply(self._session.project.entries))
-        self._replay(project, _("Undone: {edit}"))
+        return self._replay(project, _("Undone: {edit}"))
 
-    def _replay(self, project: Project, message: str) -> None:
+    def _replay(self, project: Project, message: str) -> Step | None:
         label = message.format(edit=self.label)
-        self._session._apply(project, label, *self._scope)
-        self._session.notify(label)
+
+        def step() -> None:
+            self._session._apply(project, label, *self._scope)
+            self._session.notify(label)
+
+        return step if self._session._prepare(project, *self._scope) else None

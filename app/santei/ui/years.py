@@ -35,7 +35,7 @@ def accept_provisional(parent: QWidget, session: Session, year: int) -> bool:
         text = _("The law may have changed, so the figures are only a guide, and every page says that they are.")
         if not dialogs.confirm(parent, str(refusal), text, _("Calculate provisionally")):
             return False
-        return session.edit(_("Calculate provisionally"), session.project.with_year(year, provisional=True))
+        return session.edit(_("Calculate provisionally"), session.project.with_year(year, provisional=True), year)
     return True
 
 
@@ -60,10 +60,7 @@ class ScopeChooser(Live):
         commit_typing()
         session = self._session
         if year != session.year and accept_provisional(self, session, year):
-            from santei.ui.ahead import calculate_ahead
-
-            if calculator := calculate_ahead(self, session.project, year, session.body):
-                session.choose(year, calculator=calculator)
+            session.choose(year)
         self.refresh()
 
     def refresh(self) -> None:

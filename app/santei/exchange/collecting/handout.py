@@ -14,6 +14,7 @@ from santei.exchange.reading.sheet import Progress, column_name, no_progress
 from santei.exchange.writing import Book, Column, Sheet, Value
 from santei.forms.kit.dates import era_date, era_fiscal_year
 from santei.i18n import _
+from santei.model.bulk import commit
 from santei.model.entry import FISCAL_MONTHS
 from santei.model.project import Project
 from santei.model.text import slashed
@@ -62,6 +63,8 @@ def hand_out(
         safe = _NOT_IN_FILE_NAMES.sub("_", request.department)[:_LONGEST_NAME].strip(". ")
         name = next(each for each in numbered(f"{year}年度調査票_{safe}") if each.casefold() not in files)
         files[name.casefold()] = f"{name}.xlsx", workbook(project, year, request, letter)
+    progress(len(requests), len(requests), "")
+    commit()
     try:
         folder = next(parent / name for name in numbered(f"{year}年度調査票") if not (parent / name).exists())
         folder.mkdir()

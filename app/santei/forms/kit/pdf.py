@@ -9,6 +9,7 @@ from santei.forms.kit.blocks import Block
 from santei.forms.kit.font import LOCK, Glyphs, font_name, text_width
 from santei.forms.kit.pages import Page, paginate
 from santei.forms.kit.pen import GREY, RED, THICK, Pen
+from santei.model.bulk import give_way
 
 A4 = (210.0, 297.0)
 LEFT, RIGHT, TOP, BOTTOM = 20.0, 15.0, 22.0, 20.0  # the left margin leaves room for a binder's holes
@@ -43,6 +44,7 @@ def write_pdf(title: str, blocks: Sequence[Block], margins: Margins, glyphs: Gly
         pen = Pen(canvas, height, page_of)
         outline = _Outline(pen)
         for number, page in enumerate(pages, 1):
+            give_way(number, len(pages))
             _draw_page(pen, page, outline)
             _draw_margins(pen, page, margins, glyphs, (width, height))
             pen.text(f"{number} / {len(pages)}", 0, height - 10, 8.5, width=width, align="center")

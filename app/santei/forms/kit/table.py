@@ -9,6 +9,7 @@ from santei.forms.kit.blocks import Paragraph, Piece
 from santei.forms.kit.cells import Cell, Strip, box_width, has_boxes, strips
 from santei.forms.kit.font import Glyphs
 from santei.forms.kit.pen import BLACK, PALE, RULE, SHADE, THICK, THIN, Pen
+from santei.model.bulk import give_way
 
 Row = Sequence[Cell | str]
 Style = Literal["form", "report", "bare"]
@@ -78,6 +79,7 @@ class Table:
         free_from = [0] * len(self.widths)  # for each column, the first row that no cell covers yet
         first = 0
         for number, row in enumerate(rows):
+            give_way()
             column = 0
             for item in row:
                 cell = Cell(item) if isinstance(item, str) else item

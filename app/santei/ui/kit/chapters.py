@@ -8,11 +8,13 @@ from santei.engine.calculator import Calculator
 from santei.forms.chapters import Chapter, Figures, Item, Report, Words
 from santei.i18n import _
 from santei.model.finding import Level, SanteiError, has_errors
+from santei.ui.ahead import calculated
 from santei.ui.kit import saving
 from santei.ui.kit.chart import ChartView
 from santei.ui.kit.focus import commit_typing
 from santei.ui.kit.results import ResultColumn, ResultTable
 from santei.ui.kit.step import Step
+from santei.ui.kit.tasks import Progress
 from santei.ui.kit.widgets import Banner, Live, clear, column, label, scrolling, tab_widget
 from santei.ui.kit.wizard import Findings
 from santei.ui.session import Session
@@ -91,9 +93,9 @@ def save_workbook(page: Step, compose: Callable[[Calculator, int, str], Report],
     session = page.session
     project, year, body = session.project, session.year, session.body
 
-    def make(_progress: object) -> bytes:
+    def make(progress: Progress) -> bytes:
         from santei.exchange.report_workbook import workbook
 
-        return workbook(lambda: compose(Calculator(project), year, body))
+        return workbook(lambda: compose(calculated(project, year, body, progress), year, body))
 
     saving.save(page, session, _("Save as a workbook…"), f"{name}_{year}年度.xlsx", saving.WORKBOOK, make)

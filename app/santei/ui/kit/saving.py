@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from santei.i18n import _
+from santei.model.bulk import commit
 from santei.store.atomic import write_atomically
 from santei.ui.kit import dialogs
 from santei.ui.kit.tasks import Progress, run_task
@@ -19,13 +20,12 @@ Make = Callable[[Progress], bytes]  # runs on another thread
 def write(parent: QWidget, title: str, path: Path, make: Make) -> bool:
     """False if it failed, which is explained, or was cancelled, which leaves no file."""
 
-    def store(data: bytes) -> bool:
-        write_atomically(path, data)
+    def work(progress: Progress) -> bool:
+        write_atomically(path, make(progress))
+        commit()
         return True
 
-    task = title.rstrip("…")
-    data = run_task(parent, task, make)
-    return data is not None and bool(run_task(parent, task, lambda _progress: store(data), cancellable=False))
+    return bool(run_task(parent, title.rstrip("…"), work))
 
 
 def save(parent: QWidget, session: Session, title: str, name: str, filters: str, make: Make) -> None:

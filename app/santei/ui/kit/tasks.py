@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from santei import i18n
 from santei.i18n import _, pgettext
+from santei.model.bulk import Cancelled, Watcher, watched
 from santei.model.finding import SanteiError
 from santei.ui.kit import dialogs
 from santei.ui.kit.widgets import label
@@ -20,19 +22,29 @@ _POLL = 40  # ms
 _SCALE = 1000
 
 
-class Cancelled(Exception):
-    """Raised inside the work by `progress` once the user has cancelled."""
+class Progress(Watcher):
+    """The work calls it, or `give_way` from any depth. Both raise `Cancelled` once the user has cancelled."""
 
-
-class Progress:
     def __init__(self) -> None:
         self.state = (0, 0, "")
-        self.cancelled = False
+        self._asked_to_stop = False
+
+    @property
+    def cancelled(self) -> bool:
+        return self._asked_to_stop and not self.committed
+
+    def cancel(self) -> None:
+        self._asked_to_stop = True
 
     def __call__(self, done: int = 0, total: int = 0, text: str = "") -> None:
+        self.state = (done, total, text)
+        self.heed(done, total)
+
+    def heed(self, done: int, total: int) -> None:
         if self.cancelled:
             raise Cancelled
-        self.state = (done, total, text)
+        if total:
+            self.state = (done, total, self.state[2])
 
 
 class _Worker(threading.Thread, Generic[T]):
@@ -45,10 +57,16 @@ class _Worker(threading.Thread, Generic[T]):
 
     def run(self) -> None:
         try:
-            with i18n.using(self._language):
+            with i18n.using(self._language), watched(self.progress):
                 self.result = self._work(self.progress)
         except Exception as error:
             self.error = error
+
+    def await_end(self, progress: Progress) -> bool:
+        while self.is_alive():
+            progress()
+            self.join(_POLL / 1000)
+        return True
 
 
 class ProgressDialog(dialogs.Dialog):
@@ -78,7 +96,8 @@ class ProgressDialog(dialogs.Dialog):
         self.reject()
 
     def reject(self) -> None:
-        self._worker.progress.cancelled = self._cancellable
+        if self._cancellable:
+            self._worker.progress.cancel()
         self.accept_button.setEnabled(False)
 
 
@@ -101,8 +120,8 @@ class Background(QObject):
         self._poll()
 
     def wait(self, parent: QWidget, title: str) -> None:
-        while (worker := self._worker) is not None:
-            run_task(parent, title, lambda progress: worker.join(), cancellable=False)
+        """Cancel ends the waiting, and the job goes on."""
+        while self._worker is not None and run_task(parent, title, self._worker.await_end):
             self._poll()
 
     def _poll(self) -> None:
@@ -124,13 +143,22 @@ class Background(QObject):
 
 def run_task(parent: QWidget | None, title: str, work: Callable[[Progress], T], cancellable: bool = True) -> T | None:
     """The work's result; None if it was cancelled or raised a SanteiError, which is shown. It must touch no widget."""
+    with suppress(Cancelled):
+        return attempt(parent, title, work, cancellable)
+    return None
+
+
+def attempt(parent: QWidget | None, title: str, work: Callable[[Progress], T], cancellable: bool = True) -> T | None:
+    """As `run_task`, but raises `Cancelled`, for a caller that must tell it from a failure."""
     worker = _Worker(work)
     worker.start()
     worker.join(_QUICK)
     while worker.is_alive():
         ProgressDialog(parent, title, worker, cancellable).run()
-    if isinstance(worker.error, SanteiError) and not worker.progress.cancelled:
-        dialogs.warn(parent, _("Could not finish: {task}").format(task=title), str(worker.error))
-    elif worker.error is not None and not isinstance(worker.error, Cancelled | SanteiError):
+    if worker.error is not None and not isinstance(worker.error, Cancelled | SanteiError):
         raise worker.error
-    return None if worker.progress.cancelled else worker.result
+    if worker.progress.cancelled:
+        raise Cancelled
+    if worker.error is not None:
+        dialogs.warn(parent, _("Could not finish: {task}").format(task=title), str(worker.error))
+    return worker.result

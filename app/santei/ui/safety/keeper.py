@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from santei.i18n import _
-from santei.model.bulk import unhurried
+from santei.model.bulk import Cancelled, unhurried
 from santei.model.finding import SanteiError
 from santei.model.project import Project
 from santei.store import local, lock, project_file, recovery
@@ -18,7 +18,7 @@ from santei.store.document import ChangedOnDisk, Document
 from santei.store.history import Journal
 from santei.store.presence import Presence
 from santei.ui.kit import dialogs
-from santei.ui.kit.tasks import run_task
+from santei.ui.kit.tasks import attempt, run_task
 from santei.ui.safety import errors
 
 AUTOSAVE_SECONDS = 10
@@ -33,11 +33,13 @@ class Keeper(QObject):
 
     changed = Signal()  # the path, read-only, or a trouble
     reloaded = Signal(object)  # the project, read again from its file
+    noticed = Signal(str)
     _worked = Signal()
 
-    def __init__(self, window: QWidget) -> None:
+    def __init__(self, window: QWidget, prepare: Callable[[Project], bool] = lambda project: True) -> None:
+        """`prepare` is the last work on a project before the present one is left. False means cancelled."""
         super().__init__(window)
-        self.window = window
+        self.window, self._prepare = window, prepare
         self.document: Document | None = None
         self.journal = Journal(Project())
         self.recovered = False  # the project last given out holds edits that its file lacks
@@ -67,30 +69,27 @@ class Keeper(QObject):
     def start(self, project: Project) -> None:
         self._adopt(None, project)
 
-    def open(self, path: Path, prepare: Callable[[Project], bool] = lambda project: True) -> Project | None:
-        """`prepare` is the last work before the present file is left, and says whether to go on."""
+    def open(self, path: Path) -> Project | None:
         document = Document(path, self._presence.token)
-        project = self._read(document)
-        if isinstance(project, Project) and document.holder:
-            project = self._settle_lock(document, document.holder, project)
-        if isinstance(project, Project) and not prepare(project):
-            project = None
-        if not isinstance(project, Project):
+        try:
+            return self._open(document)
+        except Cancelled:
             self._abandon(document)
-            return self._offer_backups(path, project) if project else None
-        autosave = None if document.read_only else next(iter(recovery.orphans(path)), None)
-        if autosave and (edited := self._offer_recovery(autosave)):
-            return self._adopt_recovered(document, edited, autosave)
-        return self._adopt(document, project)
+            self.noticed.emit(_("Opening was cancelled, so nothing was changed."))
+            return None
 
     def reopen(self) -> None:
         if self.path and (project := self.open(self.path)):
             self.reloaded.emit(project)
 
     def recover(self) -> Project | None:
-        for autosave in recovery.orphans():
-            if project := self._offer_recovery(autosave):
-                return self._adopt_recovered(self._claim(autosave.origin), project, autosave)
+        try:
+            for autosave in recovery.orphans():
+                if project := self._offer_recovery(autosave):
+                    self._get_ready(project)
+                    return self._adopt_recovered(self._claim(autosave.origin), project, autosave)
+        except Cancelled:
+            self.noticed.emit(_("Recovery was cancelled. The edits are kept, and offered again at the next start."))
         return None
 
     def save(self, project: Project, path: Path | None = None) -> bool:
@@ -141,6 +140,24 @@ class Keeper(QObject):
         self.wait()
         self._presence.end()
 
+    def _open(self, document: Document) -> Project | None:
+        project = self._read(document)
+        if isinstance(project, Project) and document.holder:
+            project = self._settle_lock(document, document.holder, project)
+        if not isinstance(project, Project):
+            self._abandon(document)
+            return self._offer_backups(document.path, project) if project else None
+        autosave = None if document.read_only else next(iter(recovery.orphans(document.path)), None)
+        if autosave and (edited := self._offer_recovery(autosave)):
+            self._get_ready(edited)
+            return self._adopt_recovered(document, edited, autosave)
+        self._get_ready(project)
+        return self._adopt(document, project)
+
+    def _get_ready(self, project: Project) -> None:
+        if not self._prepare(project):
+            raise Cancelled
+
     def _read(self, document: Document) -> Project | project_file.DamagedFile | None:
         def read(_progress: object) -> Project | project_file.DamagedFile:
             try:
@@ -148,7 +165,7 @@ class Keeper(QObject):
             except project_file.DamagedFile as damage:
                 return damage
 
-        return run_task(self.window, _("Opening {name}").format(name=document.path.name), read)
+        return attempt(self.window, _("Opening {name}").format(name=document.path.name), read)
 
     def _write(self, document: Document, project: Project, overwrite: bool) -> bool:
         def write(_progress: object) -> ChangedOnDisk | bool:
@@ -159,7 +176,11 @@ class Keeper(QObject):
             return True
 
         title = _("Saving {name}").format(name=document.path.name)
-        outcome = run_task(self.window, title, write, cancellable=False)
+        try:
+            outcome = attempt(self.window, title, write)
+        except Cancelled:
+            self.noticed.emit(_("Saving was cancelled. No file was changed, and your edits are not saved yet."))
+            return False
         if not isinstance(outcome, ChangedOnDisk):
             return bool(outcome)
         advice = _(
@@ -192,8 +213,10 @@ class Keeper(QObject):
 
         if dialogs.choose(self.window, str(damage), "", [_("Look at the backups")], default=0) is None:
             return None
-        project = choose_backup(self, path)
-        return project and self._adopt(None, project, recovered=True)
+        if (project := choose_backup(self, path)) is None:
+            return None
+        self._get_ready(project)
+        return self._adopt(None, project, recovered=True)
 
     def _offer_recovery(self, autosave: recovery.Autosave) -> Project | None:
         text = _("Edits to {name} were saved automatically at {time}. If you decline, they go to the backups.")
@@ -208,7 +231,7 @@ class Keeper(QObject):
         if choice is None:
             return None
         project = (
-            None if choice else run_task(self.window, _("Recover"), lambda _progress: project_file.load(autosave.path))
+            None if choice else attempt(self.window, _("Recover"), lambda _progress: project_file.load(autosave.path))
         )
         if project is None:
             autosave.set_aside()
