@@ -111,6 +111,23 @@ def test_a_negative_amount_is_refused_unless_it_is_a_correction(ledger):
     assert [entry.quantity for entry in table.session.project.entries] == [1000, -5]
 
 
+@pytest.mark.parametrize("enter", [set_cell, paste])
+@pytest.mark.parametrize(("text", "year"), [("2025", 2025), ("R7", 2025), ("令和６", 2024), ("2026", 2026)])
+def test_a_bare_year_is_that_fiscal_year_as_a_whole_and_a_move_is_said(ledger, enter, text, year):
+    table = ledger(replace(KEROSENE, month=1))
+    enter(table, 0, "month", text)
+    assert table.session.project.entries == (replace(KEROSENE, year=year),)
+    assert (f"{year}年度（4月～翌年3月）" in table.banner.text()) == (year != 2025)
+
+
+@pytest.mark.parametrize("text", ["2025年", "H1", "1999", "2504"])
+def test_a_doubtful_year_is_refused_as_in_a_file(ledger, text):
+    table = ledger(KEROSENE)
+    paste(table, 0, "month", text)
+    assert table.session.project.entries == (KEROSENE,)
+    assert text in table.banner.text()
+
+
 def test_a_month_of_another_year_is_kept_for_that_year_and_said_so(ledger):
     table = ledger(KEROSENE)
     set_cell(table, 0, "month", "R6.3.31")

@@ -162,6 +162,8 @@ _TRIMMINGS = re.compile(
     r"|(?<=[月度]) ?(?:分|実績|使用分)$|(?<=月)度$|^'"
 )
 WHOLE_YEAR = frozenset({"年間", "通年", "年度", "年計", "年間計", "年度計", "年間合計", "年度合計", "annual", "year"})
+BARE_YEAR = re.compile(r"[0-9]{4}|(?:令和|平成|[rhs])(?:元|[0-9]{1,2})")
+_EARLIEST_BARE_YEAR = 2000  # H1 and S2 are more likely a half-year and a sheet's number
 
 
 class _Date(NamedTuple):
@@ -222,6 +224,17 @@ def parse_year(value: object) -> int | None:
         message = _("“{value}” cannot be read as a year. Write it like 2025 or 令和7年度.")
         raise ParseError(message.format(value=quoted(value)))
     return year
+
+
+def bare_year(value: object) -> int:
+    """The fiscal year that 2025 or R7 stands for, or 0. 2025年 does not: it may be the calendar year."""
+    if not BARE_YEAR.fullmatch(fold(as_text(value))):
+        return 0
+    try:
+        year = parse_year(value) or 0
+    except ParseError:
+        return 0
+    return year if year >= _EARLIEST_BARE_YEAR else 0
 
 
 def _tidy_date(text: str) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 
 from santei.exchange.columns import ENTRY_COLUMNS, SITE_COLUMNS, Column
 from santei.exchange.reading.sheet import Cell
-from santei.model.parse import WHOLE_YEAR, ParseError, as_text, parse_month, parse_year
+from santei.model.parse import BARE_YEAR, WHOLE_YEAR, ParseError, as_text, bare_year, parse_month, parse_year
 from santei.model.text import fold
 from santei.rules.catalogue import catalogue
 from santei.rules.units import units
@@ -35,8 +35,6 @@ _ASIDE = re.compile(
 _NUMBERING = frozenset({"no", "no.", "番号", "連番", "通番", "整理番号", "#"})
 _REMARK = re.compile(r"[※*#`■●◆【]|\(?注[0-9):意記]|以上$")
 _NOT_A_SUM = ("会計", "設計", "時計", "統計", "家計", "量計", "度計", "力計")
-_BARE_YEAR = re.compile(r"[0-9]{4}|(?:令和|平成|[rhs])(?:元|[0-9]{1,2})")
-_EARLIEST_BARE_YEAR = 2000  # H1 and S2 are more likely a half-year and a sheet's number
 _LONGEST = 80
 
 
@@ -130,20 +128,9 @@ def month_of(cell: Cell) -> int:
     return period.month if period else 0
 
 
-def bare_year(cell: Cell) -> int:
-    """The fiscal year that 2025 or R7 stands for, or 0. 2025年 does not: it may be the calendar year."""
-    if not _BARE_YEAR.fullmatch(fold(as_text(cell))):
-        return 0
-    try:
-        year = parse_year(cell) or 0
-    except ParseError:
-        return 0
-    return year if year >= _EARLIEST_BARE_YEAR else 0
-
-
 def period_in(text: str) -> dict[str, int]:
     """The year and month that a label names. A bare number names neither."""
-    if re.fullmatch(r"[0-9.]{0,5}", text) or (_BARE_YEAR.fullmatch(fold(text)) and not bare_year(text)):
+    if re.fullmatch(r"[0-9.]{0,5}", text) or (BARE_YEAR.fullmatch(fold(text)) and not bare_year(text)):
         return {}
     with suppress(ParseError):
         period = parse_month(text)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from santei.exchange.importing.body import Body, rows_holding
-from santei.exchange.importing.labels import bare_year, month_of
+from santei.exchange.importing.labels import month_of
 from santei.exchange.reading.sheet import Cell, Unreadable
 from santei.i18n import _
 from santei.model.entry import fiscal_year
 from santei.model.finding import Level
-from santei.model.parse import ParseError, Period, parse_month, parse_year, quoted
+from santei.model.parse import ParseError, Period, bare_year, parse_month, parse_year, quoted
 
 DATING = ("month", "year", "calendar_year")
 

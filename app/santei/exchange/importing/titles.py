@@ -6,7 +6,6 @@ from typing import Any
 
 from santei.exchange.importing.labels import (
     activity_in,
-    bare_year,
     is_total,
     meaning_of,
     month_of,
@@ -16,7 +15,7 @@ from santei.exchange.importing.labels import (
 )
 from santei.exchange.importing.layout import Layout
 from santei.exchange.importing.site_book import SiteBook
-from santei.model.parse import ParseError, is_blank, parse_date
+from santei.model.parse import ParseError, bare_year, is_blank, parse_date
 from santei.model.text import fold
 
 _YEAR = r"(?:(?:令和|平成|[RH]) ?(?:元|[0-9]{1,2})|(?<![0-9])[0-9]{4}) ?"

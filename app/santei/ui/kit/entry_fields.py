@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from santei.engine.leak_register import Register
 from santei.i18n import _, pgettext
 from santei.model.entry import FISCAL_MONTHS, Entry
-from santei.model.parse import ParseError, Period, parse_month, parse_quantity
+from santei.model.parse import ParseError, Period, bare_year, parse_month, parse_quantity
 from santei.model.text import fold
 from santei.rules import suppliers, terms
 from santei.rules.catalogue import Activity, catalogue
@@ -128,8 +128,8 @@ class _MonthField(ChoiceField):
         return period and Option(period, self.format(period, record))
 
     def parse(self, text: str, record: Any) -> Period | None:
-        whole = fold(text) == fold(_("Whole year"))
-        return Period(self.session.year, 0) if whole else parse_month(text, self.session.year)
+        whole = self.session.year if fold(text) == fold(_("Whole year")) else bare_year(text)
+        return Period(whole, 0) if whole else parse_month(text, self.session.year)
 
     def store(self, record: Any, value: Any) -> Any:
         year, month = value or (record.year, 0)

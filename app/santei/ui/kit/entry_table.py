@@ -8,9 +8,9 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox
 
 from santei.engine.first_quarter import in_first_quarter
-from santei.i18n import _
+from santei.i18n import _, listing, sentences
 from santei.model.entry import Entry
-from santei.model.finding import Finding
+from santei.model.finding import Finding, Level
 from santei.rules import terms
 from santei.rules.catalogue import catalogue
 from santei.rules.categories import CALENDAR_YEAR
@@ -23,6 +23,7 @@ from santei.ui.session import Session
 
 _ALWAYS = {"site", "activity", "month", "quantity", "unit", "note"}
 _OPTIONAL = (*QUALIFIERS, *OWN_FACTORS, "correction", "asset", "link")
+_YEARS_NAMED = 3
 _FEW_ACTIVITIES = 4  # so few that their columns can be shown before any is entered
 
 
@@ -106,8 +107,21 @@ class EntryTable(RecordTable):
         super().refilter()
 
     def after_edit(self) -> None:
-        self._widen(self.model.written)
+        written = self.model.written
+        self._widen(written)
         super().after_edit()
+        self._say_whole_years(written)
+
+    def _say_whole_years(self, written: Sequence[Entry]) -> None:
+        """A bare 2026 may have been the start of 2026/1, which is in the fiscal year before."""
+        if years := [entry.year for entry in written if not entry.month and entry.year != self.session.year]:
+            message = _(
+                "Rows that name a year and no month: {count:,}. They count as the whole of {years}, April to March, "
+                "and not in the year shown. Ctrl+Z undoes it."
+            )
+            names = listing([_("FY{year}").format(year=year) for year in sorted(set(years))], _YEARS_NAMED)
+            others = self.banner.text() if sum(not self._shows(entry) for entry in written) > len(years) else ""
+            self.banner.set(sentences(message.format(count=len(years), years=names), others), Level.WARNING)
 
     def stray_message(self) -> str:
         return _("Rows that belong to another year or page: {count}. They are kept, and counted where they belong.")
