@@ -157,6 +157,22 @@ def test_a_draft_opens_on_a_sheet_that_says_so_and_is_headed_so_in_print(path):
     assert xml.count(b"<headerFooter") == 1 and b"</headerFooter><drawing" in xml
 
 
+def test_a_provisional_workbook_opens_on_a_sheet_that_says_so_and_keeps_its_own_sheets_as_they_are(path):
+    write_xlsx(path, {"様式": [["{{名称}}"]]}, change=lambda sheet: setattr(sheet.oddHeader.left, "text", "別紙"))
+    plain, marked = (template.fill(path, plant("甲"), provisional_notice=text).data for text in ("", "【暫定】理由"))
+    book = openpyxl.load_workbook(io.BytesIO(marked))
+    assert (book.sheetnames, book.active["A1"].value) == (["様式", "暫定"], "【暫定】理由")
+    before, after = (zipfile.ZipFile(io.BytesIO(data)).read("xl/worksheets/sheet1.xml") for data in (plain, marked))
+    assert after == before.replace(b' tabSelected="1"', b"")
+
+
+def test_a_provisional_draft_says_both(path):
+    write_xlsx(path, [["{{名称}}"]])
+    filled = template.fill(path, plant(), draft_notice="【下書き】理由", provisional_notice="【暫定】理由")
+    cover = openpyxl.load_workbook(io.BytesIO(filled.data)).active
+    assert (cover.title, cover["A1"].value, cover["A3"].value) == ("下書き", "【下書き】理由", "【暫定】理由")
+
+
 @needs_libreoffice
 def test_a_spreadsheet_program_prints_the_draft_mark_on_the_filled_page(tmp_path, path):
     (saved,) = resaved(tmp_path / "first", "xlsx", write_xlsx(path, [["{{非エネルギー起源CO2}}"]]))

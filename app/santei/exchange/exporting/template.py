@@ -10,7 +10,7 @@ from itertools import accumulate
 from pathlib import Path
 from xml.parsers.expat import ExpatError
 
-from santei.exchange.exporting import draft
+from santei.exchange.exporting import cover
 from santei.exchange.exporting.items import Item, ItemValue, written
 from santei.exchange.exporting.package import WORKBOOK, Package, xml_text
 from santei.exchange.reading import read_file
@@ -41,7 +41,13 @@ class Filled:
     unplaced: list[Item] = field(default_factory=list)  # in rows of a list beyond those that the workbook has
 
 
-def fill(path: Path, items: Sequence[Item], progress: Progress = no_progress, draft_notice: str = "") -> Filled:
+def fill(
+    path: Path,
+    items: Sequence[Item],
+    progress: Progress = no_progress,
+    draft_notice: str = "",
+    provisional_notice: str = "",
+) -> Filled:
     source = read_file(path, progress)  # it applies the limits, and names the cause if the file cannot be read
     filler = _Filler(items)
     for sheet in source.sheets:
@@ -51,8 +57,8 @@ def fill(path: Path, items: Sequence[Item], progress: Progress = no_progress, dr
                     filler.check(f"[{sheet.name}] {cell_name(row, column)}", cell)
     try:
         filled = filler.fill(Package(path.read_bytes()))
-        if draft_notice and filled.data:
-            filled.data = draft.marked(filled.data, draft_notice)
+        if (draft_notice or provisional_notice) and filled.data:
+            filled.data = cover.marked(filled.data, draft_notice, provisional_notice)
         return filled
     except (zipfile.BadZipFile, ExpatError, OSError, LookupError, ValueError):
         message = _("{file} cannot be filled. Open it in Excel and save it as an .xlsx workbook.")

@@ -27,14 +27,14 @@ from santei.ui.session import Session
 class _Values(NamedTuple):
     items: list[Item]
     draft_notice: str
-    provisional: bool
+    provisional_notice: str
 
     @property
     def mark(self) -> str:
         """For the name of a filled workbook."""
         if self.draft_notice:
             return "【下書き】"
-        return "【暫定】" if self.provisional else ""
+        return "【暫定】" if self.provisional_notice else ""
 
 
 class ExportPage(Step):
@@ -61,9 +61,13 @@ class ExportPage(Step):
         intro = _("The SHK figures of fiscal {year}, the same as on screen and in the printed form.")
         names = (session.project.filer_of(session.body).name, intro.format(year=session.year))
         self.intro_label.set("　".join(filter(None, names)))
-        self.banner.set("")
-        if has_errors(findings_of(Case(session.project, session.result(shk.calculate)))):
+        case = Case(session.project, session.result(shk.calculate))
+        if has_errors(findings_of(case)):
             self.banner.set(_("There are errors, so what you export is marked as a draft."), Level.WARNING)
+        else:
+            self.banner.set(
+                _("The figures are provisional, and a workbook that you export says so.") if case.notice else ""
+            )
 
     def _save(
         self, title: str, name: str, filters: str, make: Callable[[Calculator, int, str, Progress], bytes]
@@ -95,7 +99,7 @@ class ExportPage(Step):
         def work(progress: Progress) -> _Values:
             with i18n.using("ja"):
                 case = case_of(Calculator(project), year, body, progress)
-                return _Values(items(case), draft_notice(findings_of(case)), bool(case.notice))
+                return _Values(items(case), draft_notice(findings_of(case)), case.notice)
 
         return run_task(self, _("Calculating"), work)
 
@@ -109,7 +113,9 @@ class ExportPage(Step):
         if source is None or (found := self._items()) is None:
             return
         filled = run_task(
-            self, title, lambda progress: template.fill(source, found.items, progress, found.draft_notice)
+            self,
+            title,
+            lambda progress: template.fill(source, found.items, progress, found.draft_notice, found.provisional_notice),
         )
         if filled is None or not self._accepts(filled):
             return

@@ -1,4 +1,4 @@
-"""Marks a user's workbook as a draft: it opens on an added sheet that says so, and every printed page is headed so."""
+"""Marks a user's workbook as a draft or as provisional: it opens on an added sheet that says so."""
 
 import re
 from xml.etree import ElementTree
@@ -8,9 +8,10 @@ from santei.exchange.exporting.package import LINKS, WORKBOOK, Package, xml_text
 from santei.exchange.naming import unused
 
 _TYPES = "[content_types].xml"
-_PART, _LINK = "xl/worksheets/santei-draft.xml", "santeiDraft"
+_PART, _LINK = "xl/worksheets/santei-cover.xml", "santeiCover"
 _SHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
-_ADVICE = "エラーを解消してから差し込み直すと、このシートと印刷時の【下書き】はなくなります。"
+_PROVISIONAL_ADVICE = "その年度の法令と係数がそろってから差し込み直すと、値が変わることがあります。"
+_DRAFT_ADVICE = "エラーを解消してから差し込み直すと、このシートと印刷時の【下書き】はなくなります。"
 # What the schema puts after a sheet's headerFooter. Excel refuses a sheet in another order.
 _AFTER_HEADER = re.compile(
     "rowBreaks|colBreaks|customProperties|cellWatches|ignoredErrors|smartTags|drawing|legacyDrawing|legacyDrawingHF|"
@@ -18,23 +19,28 @@ _AFTER_HEADER = re.compile(
 )
 
 
-def marked(workbook: bytes, notice: str) -> bytes:
+def marked(workbook: bytes, draft: str, provisional: str) -> bytes:
+    """Either notice may be empty. Only a draft, which must not be filed, also heads every printed page."""
     package = Package(workbook)
     root = ElementTree.fromstring(package.read(WORKBOOK))
     sheets = root.findall("{*}sheets/{*}sheet")
     main, relations = _namespace(root.tag), next(_namespace(key) for key in sheets[0].attrib if key.endswith("}id"))
-    name = unused("下書き", {sheet.get("name", "") for sheet in sheets})
+    name = unused("下書き" if draft else "暫定", {sheet.get("name", "") for sheet in sheets})
     number = max(int(sheet.get("sheetId", 0)) for sheet in sheets) + 1
     # It goes last, because print areas refer to sheets by position.
     listing = f'sheet xmlns:r="{relations}" name="{name}" sheetId="{number}" r:id="{_LINK}"'
     link = f'Relationship Id="{_LINK}" Type="{relations}/worksheet" Target="{_PART.removeprefix("xl/")}"'
-    parts = {part: _headed(package.read(part)) for part in package.sheets().values()}
+    parts = {
+        part: _deselected(_headed(package.read(part)) if draft else package.text(part))
+        for part in package.sheets().values()
+    }
     parts[WORKBOOK] = _opening_on(len(sheets), _appended(package.text(WORKBOOK), "sheets", listing))
     parts[LINKS] = _appended(package.text(LINKS), "Relationships", link)
     parts[_TYPES] = _appended(
         package.text(_TYPES), "Types", f'Override PartName="/{_PART}" ContentType="{_SHEET_TYPE}"'
     )
-    parts[_PART] = _sheet(main, [notice, _ADVICE])
+    notices = ((draft, _DRAFT_ADVICE), (provisional, _PROVISIONAL_ADVICE))
+    parts[_PART] = _sheet(main, [line for notice, advice in notices if notice for line in (notice, advice)])
     return package.with_parts({part: [xml] for part, xml in parts.items()})
 
 
@@ -64,8 +70,13 @@ def _sheet(namespace: str, lines: list[str]) -> str:
     return f'<worksheet xmlns="{namespace}">{view}<sheetData>{rows}</sheetData></worksheet>'
 
 
+def _deselected(xml: str) -> str:
+    """Excel would group a selected sheet with the added one."""
+    return re.sub(r"""(<(?:\w+:)?sheetView\b[^>]*?)\stabSelected=["']\w+["']""", r"\1", xml)
+
+
 def _headed(xml: bytes) -> str:
-    """A sheet with the mark in place of its own header and footer. It is deselected, or Excel would group the two."""
+    """A sheet with the mark in place of its own header and footer."""
     (root, _start), *children = _outline(xml)
     prefix, close = "".join(root.rpartition(":")[:2]), xml.rindex(b"</")
     places = {name.rpartition(":")[2]: start for name, start in reversed(children)}
@@ -74,8 +85,7 @@ def _headed(xml: bytes) -> str:
     header = (
         f"<{prefix}headerFooter><{prefix}oddHeader>&amp;C&amp;20【下書き】</{prefix}oddHeader></{prefix}headerFooter>"
     )
-    before = re.sub(rb"""\stabSelected=["']\w+["']""", b"", xml[: places.get("headerFooter", end)])
-    return before.decode() + header + xml[end:].decode()
+    return xml[: places.get("headerFooter", end)].decode() + header + xml[end:].decode()
 
 
 def _outline(xml: bytes) -> list[tuple[str, int]]:
