@@ -189,6 +189,19 @@ def test_a_workbook_filled_while_an_error_is_outstanding_says_so_whatever_its_na
     assert openpyxl.load_workbook(tmp_path / "提出.xlsx").active["A1"].value.startswith("【下書き】未解決のエラーが")
 
 
+def test_a_workbook_filled_for_a_provisional_year_says_so_whatever_its_name(qtbot, tmp_path, monkeypatch):
+    later = replace(
+        PLANT, entries=tuple(replace(one, year=2040) for one in PLANT.entries), years={2040: PLANT.year(YEAR)}
+    )
+    page = open_window(qtbot, later.with_year(2040, provisional=True), 2040).open_page("export")
+    assert "暫定の値" in page.banner.text()
+    source = write_xlsx(tmp_path / "様式.xlsx", [["{{名称}}"]])
+    monkeypatch.setattr("santei.ui.kit.dialogs.open_file", lambda *_arguments: source)
+    with choosing_file(tmp_path / "提出.xlsx"):
+        click(page, "様式を選んで")
+    assert openpyxl.load_workbook(tmp_path / "提出.xlsx").active["A1"].value.startswith("【暫定】")
+
+
 def test_a_field_name_is_found_copied_and_filled_into_a_copy(qtbot, tmp_path, monkeypatch):
     page = open_window(qtbot, PLANT, YEAR).open_page("export")
 

@@ -66,8 +66,9 @@ def _sheet(namespace: str, lines: list[str]) -> str:
         f"<is><r>{font}<t>{xml_text(line)}</t></r></is></c></row>"
         for row, line in enumerate(lines, 1)
     )
+    one_page = '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
     view = '<sheetViews><sheetView showGridLines="0" tabSelected="1" workbookViewId="0"/></sheetViews>'
-    return f'<worksheet xmlns="{namespace}">{view}<sheetData>{rows}</sheetData></worksheet>'
+    return f'<worksheet xmlns="{namespace}">{one_page}{view}<sheetData>{rows}</sheetData></worksheet>'
 
 
 def _deselected(xml: str) -> str:

@@ -162,7 +162,7 @@ class ImportDialog(dialogs.Dialog):
         if self._session.edit(_("Import spreadsheets"), review.project):
             self._session.notify(_("Imported. Entries: {count:,}. Ctrl+Z undoes it.").format(count=len(review.entries)))
             super().accept()
-        else:  # this window hides the main one's message
+        elif not self._session.read_only:  # this window hides the main one's message
             self.summary.set(_("The calculation was cancelled, so nothing was changed."), "warning")
 
     def _accepts_unknown_names(self, review: Review) -> bool:
