@@ -68,6 +68,12 @@ def test_many_entries_keep_their_order_and_share_their_texts():
     assert loaded[0].site is loaded[3].site
 
 
+def test_equal_factors_keep_their_own_digits():
+    factors = ["0.00043", "0.000430", "None", "0.00043"]
+    entries = tuple(Entry(factor=None if text == "None" else Decimal(text)) for text in factors)
+    assert [str(entry.factor) for entry in from_bytes(to_bytes(Project(entries=entries)), "a").entries] == factors
+
+
 def test_a_filed_pdf_can_be_taken_out_with_any_zip_tool():
     with zipfile.ZipFile(io.BytesIO(to_bytes(PROJECT))) as archive:
         assert archive.read("filings/0.pdf") == FILING.pdf
@@ -99,6 +105,7 @@ def test_an_absurd_number_is_refused(member, old, number):
         ("entries/0.json", stamped(columns={"site": {"values": ["a"], "index": [0, 0, -1]}})),
         ("entries/0.json", stamped(columns={"site": {"values": ["a"]}})),
         ("entries/0.json", stamped(columns={"site": {"values": [1, 2, 3]}})),
+        ("entries/0.json", stamped(columns={"month": {"values": [4, 13, 0]}})),
         ("entries/0.json", stamped(columns={"surprise": {"values": [1, 2, 3]}})),
     ],
 )

@@ -3,7 +3,7 @@
 import decimal
 import json
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cache
 from itertools import repeat
@@ -14,7 +14,7 @@ import msgspec
 from msgspec.structs import FieldInfo, astuple, fields
 
 from santei.model.bulk import give_way
-from santei.model.entry import Entry
+from santei.model.entry import FISCAL_MONTHS, Entry
 
 T = TypeVar("T")
 
@@ -55,7 +55,7 @@ def decode(data: bytes | msgspec.Raw, kind: type[T]) -> T:
 
 
 def check_numbers(record: object) -> None:
-    _check_decimals(list(_decimals_in(record)))
+    _check_decimals(list(_decimals_in([record])))
 
 
 def encode_entries(entries: Sequence[Entry]) -> bytes:
@@ -64,8 +64,7 @@ def encode_entries(entries: Sequence[Entry]) -> bytes:
         give_way()
         values = list(map(attrgetter(name), entries))
         if any(map(ne, values, repeat(field.default))):
-            # Not decimals: 1.0 equals 1.00, and both must come back as typed.
-            columns[name] = _indexed(values) if field.type in (str, int) else _Column(msgspec.Raw(encode(values)))
+            columns[name] = _column(field, values)
     return encode(_Block(len(entries), columns))
 
 
@@ -84,6 +83,15 @@ def _entry_fields() -> dict[str, FieldInfo]:
     return {field.name: field for field in fields(Entry)}
 
 
+def _column(field: FieldInfo, values: list[Any]) -> _Column:
+    if field.type in (str, int):
+        return _indexed(values)
+    if Decimal in get_args(field.type) and field.name != "quantity":  # factors repeat, and quantities seldom do
+        # By their digits: 1.0 equals 1.00, and both must come back as typed.
+        return _indexed([value if value is None else str(value) for value in values])
+    return _Column(msgspec.Raw(encode(values)))
+
+
 def _indexed(values: list[Any]) -> _Column:
     positions = {value: position for position, value in enumerate(dict.fromkeys(values))}
     return _Column(msgspec.Raw(encode(list(positions))), list(map(positions.__getitem__, values)))
@@ -99,6 +107,8 @@ def _read_column(block: _Block, field: FieldInfo) -> Iterable[Any]:
     if Decimal in get_args(kind):
         if not _plainly_sane(bytes(column.values)):
             _check_decimals([value for value in values if value is not None])
+    elif field.name == "month" and not {0, *FISCAL_MONTHS}.issuperset(values):
+        raise ValueError("a month is out of range")
     elif kind not in (str, int):
         check_numbers(tuple(filter(None, values)))
     index = column.index
@@ -112,19 +122,20 @@ def _read_column(block: _Block, field: FieldInfo) -> Iterable[Any]:
         raise ValueError(f"column `{field.name}` points outside its values") from None
 
 
-def _decimals_in(record: object) -> Iterator[Decimal]:
-    pending = [record]
-    while pending:
-        value = pending.pop()
-        if isinstance(value, Decimal):
-            yield value
-        elif isinstance(value, msgspec.Struct):
-            pending += [part for part in astuple(value) if type(part) not in _NO_DECIMALS]
-        elif isinstance(value, dict):
-            pending += value.values()
-        elif isinstance(value, _SEQUENCES):
-            pending += value
-        give_way()
+def _decimals_in(values: Collection[Any]) -> Iterator[Decimal]:
+    """Records of one type are taken a field at a time, so that a field with no decimals costs next to nothing."""
+    give_way()
+    for kind in set(map(type, values)) - _NO_DECIMALS:
+        alike: list[Any] = [value for value in values if type(value) is kind]
+        if issubclass(kind, Decimal):
+            yield from alike
+        elif issubclass(kind, msgspec.Struct):
+            for column in zip(*map(astuple, alike), strict=True):
+                yield from _decimals_in(column)
+        elif issubclass(kind, dict):
+            yield from _decimals_in([part for value in alike for part in value.values()])
+        elif issubclass(kind, _SEQUENCES):
+            yield from _decimals_in([part for value in alike for part in value])
 
 
 def _plainly_sane(numbers: bytes) -> bool:
