@@ -2,7 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from santei.i18n import _, pick, sentences
 from santei.model.finding import Level, SanteiError
@@ -29,9 +29,7 @@ class Edition:
 
     def feature(self, name: str) -> Row | None:
         """The row of data/law/features.csv, if this edition has that part of the report."""
-        return next(
-            (row for row in rows_of("law/features") if row["feature"] == name and self.law_year in row.years), None
-        )
+        return _features(self.law_year).get(name)
 
     def deadline(self, year: int) -> datetime.date:
         """The last day for filing the report on a fiscal year."""
@@ -40,11 +38,18 @@ class Edition:
         return datetime.date.fromisoformat(f"{year + 1}-{row['value']}")
 
 
+@cache
+def _features(year: int) -> dict[str, Row]:
+    return {row["feature"]: row for row in reversed(rows_of("law/features")) if year in row.years}
+
+
+@cache
 def known_years() -> range:
     spans = [row.years for row in rows_of("law/editions")]
     return range(min(span.start for span in spans), max(span.stop for span in spans))
 
 
+@lru_cache(256)
 def edition_for(year: int, provisional: bool = False) -> Edition:
     """`provisional` lets a year after the latest edition borrow it."""
     known = known_years()

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 
 from santei.rules.tables import Row, rows_of
 
@@ -48,7 +48,7 @@ class Formula:
     operators: tuple[str, ...] = ()
     kilograms: bool = False  # the printed numbers give kilograms; `value` is always in tonnes
 
-    @property
+    @cached_property
     def value(self) -> Fraction:
         products = [Fraction(1)]
         for operator, item in zip(("*", *self.operators), self.factors, strict=False):
@@ -81,6 +81,7 @@ def gwp(substance: str, year: int) -> Factor | None:
     return factors(COMMON, year).get(f"gwp.{substance}")
 
 
+@cache
 def formula(text: str, scheme: str, year: int, activity: str = "", kind: str = "") -> Formula:
     body = text.removesuffix(_KILOGRAMS).strip()
     parts = _OPERATOR.split(body) if body else []

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from santei.i18n import _
 from santei.model.text import grouped
@@ -35,6 +35,7 @@ def units() -> Index[Unit]:
     )
 
 
+@lru_cache(4096)
 def find_unit(text: str) -> Unit:
     yearly = re.sub(r"[/／]年度?$", "", text.strip())  # as annual surveys write it
     unit = units().get(yearly) or units().find(text, _("The unit"))
@@ -45,11 +46,13 @@ def find_unit(text: str) -> Unit:
     return unit
 
 
+@cache
 def _within(source: Unit, target: Unit) -> Conversion:
     scale = source.scale / target.scale
     return Conversion(scale, () if scale == 1 else (f"1 {source.name} = {grouped(scale, 12)} {target.name}",))
 
 
+@cache
 def convert(source: str, target: str, year: int, activity: str = "", kind: str = "") -> Conversion | None:
     """How many `target` one `source` is, or None if the two do not measure the same thing. Both are table names."""
     known = units().rows
