@@ -1,21 +1,17 @@
 """Inventories of a project, recalculated only where an edit reaches."""
 
 from collections.abc import Callable, Hashable, Iterable
-from functools import cache
 from typing import Any, TypeVar
 
 from santei import i18n
-from santei.engine import answers, completeness, plausibility
-from santei.engine.caches import Caches, Derived, View
-from santei.engine.first_quarter import carried_into
+from santei.engine import answers, completeness
+from santei.engine.books import Books
 from santei.engine.general_findings import provisional_findings, unlisted_site
-from santei.engine.groups import Group, activity_named, group
 from santei.engine.ledger import MOST_PATCHED, Ledger, Place
-from santei.engine.rates import resolve
-from santei.engine.resolution import Law, Resolve
-from santei.engine.result import Inventory, SiteInventory
-from santei.engine.sites import SiteBuilder
-from santei.engine.tally import Tally
+from santei.engine.patterns import Pattern, activity_named
+from santei.engine.resolution import Law
+from santei.engine.result import Inventory, SiteInventory, Workings
+from santei.engine.views import Bodies, View
 from santei.methods import derive
 from santei.model.bulk import collection_paused
 from santei.model.entry import Entry
@@ -39,13 +35,15 @@ class Calculator:
         self.project = project
         self.ledger = Ledger(project.entries)
         self._index_sites()
-        self._by_language: dict[str, Caches] = {}
+        self._books: dict[str, Books] = {}  # by language
+        self._views: dict[tuple[str, str, int], View] = {}  # by language, scheme and year
         self._memo: dict[Hashable, Any] = {}
         self._picked: dict[frozenset[str], dict[Place, list[Entry]]] = {}
 
     def _index_sites(self) -> None:
         self.sites = {site.name: site for site in self.project.sites}
         self.power_plants = [site.name for site in self.project.sites if site.power_plant]
+        self._bodies = Bodies(self.project)
 
     def update(self, project: Project) -> None:
         old = self.project
@@ -62,18 +60,23 @@ class Calculator:
         for year in redone:
             for version in (old, project):
                 touched.update((year, entry.site) for entry in derive.derive(version.year(year), year)[0])
-        for caches in self._by_language.values():
-            caches.forget(touched, redone)
+        # The next year compares itself with this one, and takes January to March of its fluorinated gases.
+        reached = sorted(touched | {(year + 1, name) for year, name in touched})
+        for books in self._books.values():
+            books.redo(project, reached, redone)
+        for (_language, _scheme, year), view in self._views.items():
+            view.forget(name for one, name in reached if one == year)
         if project.sites is not old.sites:
             self._index_sites()
-            for caches in self._by_language.values():
-                caches.views.clear()
+            for view in self._views.values():
+                view.tallies.clear()
 
     def memo(self, key: Hashable, work: Callable[[], T]) -> T:
         """Keep a result until the project changes."""
         full = (i18n.language(), key)
         if full not in self._memo:
-            self._memo[full] = work()
+            with collection_paused(), i18n.using(full[0]):  # the language is looked up once
+                self._memo[full] = work()
         result: T = self._memo[full]
         return result
 
@@ -82,7 +85,12 @@ class Calculator:
 
     def years(self) -> list[int]:
         """The fiscal years that hold entries, typed or derived."""
-        return sorted({*self.ledger.years, *(year for year in self.project.years if self._derived(year).entries)})
+        books = self._own_books()
+        return sorted({*books.years(), *(year for year in self.project.years if books.derived(year).entries)})
+
+    def patterns(self, year: int) -> set[Pattern]:
+        """The kinds of row that a year has."""
+        return self._own_books().book(year).patterns
 
     def site(self, name: str) -> Site:
         """A site that only entries name belongs to the main filer."""
@@ -110,86 +118,53 @@ class Calculator:
         return self.memo(("inventory", scheme, year, body), lambda: self._inventory(scheme, year, body))
 
     def _inventory(self, scheme: str, year: int, body: str | None) -> Inventory:
-        edition, views = self.edition(year), self._caches.views
-        if (scheme, year, body) not in views:
-            names = (*self.sites, *self.ledger.sites(year), *self._derived(year).by_site, *self.ledger.sites(year - 1))
-            views[scheme, year, body] = View(dict.fromkeys(names), Tally(with_subtotals=scheme == "shk"))
-        view = views[scheme, year, body]
-        with collection_paused(), i18n.using(i18n.language()):  # the language is looked up once
-            stale = (name for name in view.stale if body is None or self.body_of(name) == body)
-            view.tally.put({name: self.site_inventory(scheme, year, name) for name in stale})
-        view.stale = {}
-        tally = view.tally
-        findings = self._general_findings(scheme, edition, year, body, tally) + tally.findings()
+        view = self._view(scheme, year)
+        tally = view.tally(body, self._bodies)
+        findings = self._general_findings(view.law, body, tally.sites) + tally.findings()
         findings = answers.apply(findings, self.project.year(year).answers)
-        totals, subtotals = dict(tally.totals.values), dict(tally.subtotals.values)
-        return Inventory(scheme, year, edition, dict(tally.sites), totals, subtotals, findings)
+        totals, subtotals = tally.totals.values(), tally.subtotals.values()
+        return Inventory(scheme, year, view.law.edition, dict(tally.sites), totals, subtotals, findings)
 
     def body_of(self, name: str) -> str:
-        return self.project.known_body(self.sites[name].body) if name in self.sites else ""
+        return self._bodies.of(name)
 
     def site_inventory(self, scheme: str, year: int, name: str) -> SiteInventory | None:
         """None if the site has no entry for that year. The same object comes back until an edit reaches it."""
-        caches = self._caches
-        cached = caches.sites.setdefault((year, name), {})
-        if scheme not in cached:
-            groups = caches.groups.get((year, name)) or self._checked_groups(caches, year, name)
-            early = self._first_quarter(year, name) if scheme == "shk" else []
-            builder = SiteBuilder(name, scheme, caches.resolvers.get((scheme, year)) or self._resolver(scheme, year))
-            builder.add_year(groups)
-            if early:
-                builder.add_first_quarter(group(early))
-            cached[scheme] = builder.finish() if groups or early else None
-        return cached[scheme]
+        return self._view(scheme, year).sites().get(name)
 
-    @property
-    def _caches(self) -> Caches:
-        language = i18n.language()
-        if language not in self._by_language:
-            self._by_language[language] = Caches()
-        return self._by_language[language]
-
-    def _resolver(self, scheme: str, year: int) -> Resolve:
-        law = Law(scheme, year, self.edition(year), self.project.supplier_tables)
-        return self._caches.resolvers.setdefault((scheme, year), cache(lambda key: resolve(key, law)))
+    def work_out(self, scheme: str, year: int, name: str) -> Workings | None:
+        """Make a site's lines now, on a worker, rather than when a page asks for them."""
+        site = self.site_inventory(scheme, year, name)
+        return site.workings if site else None
 
     def derivation_findings(self, year: int) -> list[Finding]:
         """About the year's herds, crops and incinerators, for any scheme."""
-        return self._derived(year).findings
+        return self._own_books().derived(year).findings
 
-    def _derived(self, year: int) -> Derived:
-        derived = self._caches.derived
-        if year not in derived:
-            derived[year] = Derived(self.project.year(year), year)
-        return derived[year]
+    def _own_books(self) -> Books:
+        language = i18n.language()
+        if language not in self._books:
+            with collection_paused():
+                self._books[language] = Books(self.ledger, self.project)
+        return self._books[language]
 
-    def _checked_groups(self, caches: Caches, year: int, name: str) -> list[Group]:
-        groups, before = group(self.ledger.at(year, name)), caches.usage.get((year - 1, name))
-        if before is None:
-            earlier = self.ledger.at(year - 1, name)
-            before = caches.usage[year - 1, name] = plausibility.usage(group(earlier)) if earlier else {}
-        caches.usage[year, name] = plausibility.check(groups, before, year)
-        if derived := self._derived(year).by_site.get(name):
-            groups += group(derived, derived=True)
-        caches.groups[year, name] = groups
-        return groups
+    def _view(self, scheme: str, year: int) -> View:
+        key = i18n.language(), scheme, year
+        if key not in self._views:
+            law = Law(scheme, year, self.edition(year), self.project.supplier_tables)
+            self._views[key] = View(law, self._own_books())
+        return self._views[key]
 
-    def _first_quarter(self, year: int, name: str) -> list[Entry]:
-        return carried_into(year, self.ledger.at(year - 1, name))
-
-    def _general_findings(
-        self, scheme: str, edition: Edition, year: int, body: str | None, tally: Tally
-    ) -> list[Finding]:
-        findings, derived = provisional_findings(edition, year), self._derived(year)
-        for name in sorted(tally.sites.keys() - self.sites.keys()):
-            entries = self.ledger.at(year, name) or derived.by_site.get(name) or self._first_quarter(year, name)
-            findings += unlisted_site(name, entries)
-        if scheme != "energy":
-            findings += completeness.check(self.project, year, body, tally.sites)
-            problems = [one for one in derived.findings if derive.concerns(one, scheme)]
-            if derived.entries:
-                typed = [entry for entry in self.entries_of(*derive.activities()) if entry.year == year]
-                problems += derive.overlaps(derived.entries, typed)
+    def _general_findings(self, law: Law, body: str | None, sites: dict[str, SiteInventory]) -> list[Finding]:
+        year, books = law.year, self._own_books()
+        findings = provisional_findings(law.edition, year)
+        for name in sorted(sites.keys() - self.sites.keys()):
+            groups = sites[name].groups or sites[name].early
+            findings += unlisted_site(name, self.ledger.at(year, name) or [one for g in groups for one in g.entries])
+        if law.scheme != "energy":
+            findings += completeness.check(self.project, year, body, sites)
+            problems = [one for one in books.derived(year).findings if derive.concerns(one, law.scheme)]
+            problems += self.memo(("overlaps", year), lambda: books.overlaps(year))
             findings += [one for one in problems if body in (None, self.body_of(getattr(one.subject, "site", "")))]
         return findings
 

@@ -1,8 +1,10 @@
 """SHK counts fluorinated gases by calendar year, so it takes January to March from the fiscal year before."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 
-from santei.engine.groups import activity_named
+from santei.engine.groups import Group, Groups, by_site
+from santei.engine.patterns import Pattern, Patterns, activity_named
 from santei.model.entry import FIRST_MONTH, Entry
 from santei.rules.categories import CALENDAR_YEAR
 from santei.rules.terms import categories_of
@@ -13,10 +15,20 @@ def in_first_quarter(entry: Entry) -> bool:
     return 0 < entry.month < FIRST_MONTH
 
 
-def carried_into(year: int, year_before: list[Entry]) -> list[Entry]:
-    """Those of a site's entries of the fiscal year before that count in `year`."""
-    written = {text for text in {entry.activity for entry in year_before} if _follows_calendar(text, year)}
-    return [entry for entry in year_before if entry.activity in written and in_first_quarter(entry)] if written else []
+def carried_into(year: int, before: Mapping[str, Groups], patterns: Patterns) -> dict[str, list[Group]]:
+    """By site, those of the groups of the fiscal year before that count in `year`."""
+    written = set[Pattern]().union(*before.values())
+    carried = {pattern for pattern in written if _follows_calendar(pattern.key.activity, year)}
+    entries = [
+        entry
+        for groups in (before.values() if carried else ())
+        if not carried.isdisjoint(groups)
+        for pattern, alike in groups.items()
+        if pattern in carried
+        for entry in alike.entries
+        if in_first_quarter(entry)
+    ]
+    return by_site(entries, patterns)
 
 
 @lru_cache(maxsize=4096)

@@ -1,60 +1,39 @@
-"""A site's entries gathered into groups that are alike but for their amounts, and the checks of those amounts."""
+"""A site's entries gathered into groups that are alike but for their amounts, and the sums of those amounts."""
 
 import decimal
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from functools import lru_cache
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any
 
 import msgspec
 
+from santei.engine.patterns import Pattern, Patterns
 from santei.i18n import _
-from santei.model.entry import FISCAL_MONTHS, Entry, MethodRun
+from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.finding import Finding, Level, at_entry
-from santei.rules.catalogue import Activity, catalogue
+from santei.model.sums import EXACT, NOTHING, total
 
-# Sums of amounts are exact however many digits they need.
-EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
-
-
-class Key(NamedTuple):
-    """Everything about an entry that decides its rates."""
-
-    activity: str
-    unit: str
-    kind: str
-    supplier: str
-    menu: str
-    equipment: str
-    substance: str
-    heat_recovery: bool | None
-    factor: Decimal | None
-    adjusted_factor: Decimal | None
-    heat_value: Decimal | None
-    factor_basis: str
-    days: Decimal | None
-    months: Decimal | None
-    method: MethodRun | None
-    derived: bool = False
-    monthly: bool = False  # set for a stock only, whose monthly rows each count as a twelfth
-
-
-_NOTHING = Decimal(0)
+MONTH_BITS = tuple(1 << month for month in range(len(FISCAL_MONTHS) + 1))  # the first is the year as a whole
+_ENDLESS = Decimal("Infinity")
 
 
 class Group(msgspec.Struct, gc=False):
-    key: Key
-    activity: Activity | None
+    """`gather` gives the first three fields, and `add_up` the rest."""
+
+    pattern: Pattern
+    site: str
     entries: list[Entry]
-    counted: list[Entry]
-    quantity: Decimal
-    findings: list[Finding]  # raised in every scheme that counts the group
-    by_month: dict[int, Decimal] | None = None  # only in the usual case: every row counts, and has a month to itself
+    counted: Sequence[Entry] = ()
+    quantity: Decimal = NOTHING
+    # These two are set in the usual case only: every row has an amount, none negative and none recovered.
+    least: Decimal | None = None
+    months: int = 0  # the sum of the rows' MONTH_BITS, which has fewer bits than there are rows if a month repeats
+    findings: tuple[Finding, ...] = ()  # raised in every scheme that counts the group
 
 
-def total(amounts: Iterable[Decimal]) -> Decimal:
-    with decimal.localcontext(EXACT):
-        return sum(amounts, _NOTHING)
+Groups = dict[Pattern, Group]  # of one site and year, in the order of their first rows
 
 
 def is_countable(entry: Entry) -> bool:
@@ -72,29 +51,12 @@ def amount_finding(entry: Entry, others_answered: bool = False) -> Finding:
     return at_entry(entry, level, "quantity.missing", message, "quantity")
 
 
-def group(entries: Sequence[Entry], derived: bool = False) -> list[Group]:
-    groups = []
-    with decimal.localcontext(EXACT):
-        for fields, members in _alike(entries).items():
-            key = Key._make((*fields, derived, False))
-            activity = activity_named(key.activity)
-            if activity and activity.stock:
-                parts = [(dated, [one for one in members if bool(one.month) == dated]) for dated in (False, True)]
-                groups += [_group(key._replace(monthly=dated), activity, part) for dated, part in parts if part]
-            else:
-                groups.append(_group(key, activity, members))
-    return groups
-
-
-@lru_cache(maxsize=4096)
-def activity_named(text: str) -> Activity | None:
-    return catalogue().activities.get(text)
-
-
-def _alike(entries: Sequence[Entry]) -> dict[tuple[Any, ...], list[Entry]]:
-    """This runs for every row. Spelling out the fields of Key is twice as quick as `attrgetter`."""
-    alike: dict[tuple[Any, ...], list[Entry]] = {}
+def gather(entries: Iterable[Entry], patterns: Patterns) -> dict[int, dict[str, Groups]]:
+    """By year and site. This runs for every row: spelling out the fields of Key is twice as quick as `attrgetter`."""
+    years: defaultdict[int, defaultdict[str, Groups]] = defaultdict(lambda: defaultdict(dict))
     last: tuple[Any, ...] = ()
+    site, year = "", None
+    groups: Groups = {}
     members: list[Entry] = []
     for one in entries:
         fields = (
@@ -114,21 +76,57 @@ def _alike(entries: Sequence[Entry]) -> dict[tuple[Any, ...], list[Entry]]:
             one.months,
             one.method,
         )
-        if fields != last:
-            last, members = fields, alike.setdefault(fields, [])
-        members.append(one)
-    return alike
+        if one.site != site or one.year != year:
+            site, year = one.site, one.year
+            groups = years[year][site]
+        elif fields == last:
+            members.append(one)
+            continue
+        last, pattern = fields, patterns[fields]
+        if pattern.monthly:
+            last, pattern = (), pattern.monthly if one.month else pattern
+        if pattern in groups:
+            members = groups[pattern].entries
+            members.append(one)
+        else:
+            members = [one]
+            groups[pattern] = Group(pattern, site, members)
+    return {year: dict(sites) for year, sites in years.items()}
 
 
-def _group(key: Key, activity: Activity | None, entries: list[Entry]) -> Group:
-    if len(entries) <= len(FISCAL_MONTHS):
-        months = {one.month: amount for one in entries if (amount := one.quantity) is not None and amount >= _NOTHING}
-        if len(months) == len(entries):
-            return Group(key, activity, entries, entries, sum(months.values(), _NOTHING), [], months)
-    summands = [amount for one in entries if (amount := one.quantity) is not None and amount >= _NOTHING]
-    if len(summands) == len(entries):
-        return Group(key, activity, entries, entries, sum(summands, _NOTHING), [])
-    counted = [entry for entry in entries if is_countable(entry)]
-    findings = [amount_finding(entry, bool(counted)) for entry in entries if not is_countable(entry)]
-    quantity = total(entry.quantity for entry in counted if entry.quantity is not None)
-    return Group(key, activity, entries, counted, quantity, findings)
+def add_up(groups: Iterable[Group]) -> None:
+    with decimal.localcontext(EXACT):
+        for group in groups:
+            rows, quantity, least, months = group.entries, NOTHING, _ENDLESS, 0
+            for one in rows:
+                amount = one.quantity
+                if amount is None or one.recovered is not None:
+                    break
+                quantity += amount
+                months += MONTH_BITS[one.month]
+                if amount < least:
+                    least = amount
+            else:
+                if least >= NOTHING:
+                    group.counted, group.quantity, group.least, group.months = rows, quantity, least, months
+                    continue
+            _add_up_countable(group)
+
+
+def _add_up_countable(group: Group) -> None:
+    group.counted = counted = [entry for entry in group.entries if is_countable(entry)]
+    group.findings = tuple(amount_finding(entry, bool(counted)) for entry in group.entries if not is_countable(entry))
+    group.quantity = total(entry.quantity for entry in counted if entry.quantity is not None)
+
+
+def by_site(entries: Iterable[Entry], patterns: Patterns) -> dict[str, list[Group]]:
+    """The groups of one year's entries, added up."""
+    years = gather(entries, patterns).values()
+    found = {site: list(groups.values()) for sites in years for site, groups in sites.items()}
+    add_up(chain.from_iterable(found.values()))
+    return found
+
+
+def group(entries: Iterable[Entry]) -> list[Group]:
+    """The groups of one year's entries, added up, each at one site."""
+    return list(chain.from_iterable(by_site(entries, Patterns()).values()))

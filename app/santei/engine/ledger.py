@@ -1,7 +1,8 @@
 """A project's entries by year and site, kept up to date edit by edit."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 
 from santei.model.entry import Entry
 from santei.model.splice import difference
@@ -15,24 +16,20 @@ class Ledger:
 
     def __init__(self, entries: tuple[Entry, ...]) -> None:
         self.entries = entries
+
+    @cached_property
+    def years(self) -> dict[int, dict[str, list[Entry]]]:
+        """Made when first needed: a calculation with no edits has its groups."""
         by_year: defaultdict[int, defaultdict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
-        for entry in entries:
+        for entry in self.entries:
             by_year[entry.year][entry.site].append(entry)
-        self.years = {year: dict(sites) for year, sites in by_year.items()}
-        self._site_counts: dict[int, Counter[str]] = {}  # by year: how many sites have each activity
+        return {year: dict(sites) for year, sites in by_year.items()}
 
     def at(self, year: int, site: str) -> list[Entry]:
         return self.years.get(year, {}).get(site, [])
 
     def sites(self, year: int) -> Iterable[str]:
         return self.years.get(year, {})
-
-    def activities(self, year: int) -> Iterable[str]:
-        """Those of a year, as they are written."""
-        if year not in self._site_counts:
-            sites = self.years.get(year, {}).values()
-            self._site_counts[year] = Counter(text for entries in sites for text in _activities(entries))
-        return [text for text, sites in self._site_counts[year].items() if sites]
 
     def patch(self, entries: tuple[Entry, ...]) -> set[Place] | None:
         """Follow an edit and say which places it touched. None, with nothing done, if it is too large."""
@@ -59,16 +56,9 @@ class Ledger:
         return set(rows)
 
     def _store(self, year: int, site: str, entries: list[Entry]) -> None:
-        if year in self._site_counts:
-            self._site_counts[year].subtract(_activities(self.at(year, site)))
-            self._site_counts[year].update(_activities(entries))
         sites = self.years.setdefault(year, {})
         sites[site] = entries
         if not entries:
             del sites[site]
         if not sites:
             del self.years[year]
-
-
-def _activities(entries: list[Entry]) -> set[str]:
-    return {entry.activity for entry in entries}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from santei.engine.groups import Key
+from santei.engine.patterns import Key
 from santei.i18n import _, sentences
 from santei.model.finding import Level
 from santei.rules import terms as law

@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from santei.engine.groups import Key
 from santei.engine.matching import (
     Problem,
     Refused,
     refusing_unknown,
 )
+from santei.engine.patterns import Key
 from santei.engine.resolution import Law, Resolution
 from santei.engine.result import Rate
 from santei.engine.scaling import TONNES, blend_steps, unit_named

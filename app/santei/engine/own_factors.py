@@ -4,8 +4,8 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from santei.engine.groups import Key
 from santei.engine.matching import Match, Matched, Problem, Refused
+from santei.engine.patterns import Key
 from santei.i18n import _, sentences
 from santei.model.finding import Level
 from santei.model.text import plain

@@ -1,83 +1,71 @@
 """Warnings about amounts that are possible but unlikely: a missing month, a doubled row, a slipped unit."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
-from functools import lru_cache
-from typing import NamedTuple
 
-from santei.engine.groups import Group, activity_named
-from santei.engine.result import ZERO, Line, SiteInventory
+import msgspec
+
+from santei.engine.groups import MONTH_BITS, Group
+from santei.engine.result import ZERO, Line, by_category
 from santei.i18n import _, sentences
 from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.finding import Finding, Level, at_entry
-from santei.model.leak import FILL, RECOVERY
-from santei.model.text import fold
-from santei.rules.catalogue import Activity, catalogue
+from santei.rules.catalogue import Activity
 from santei.rules.terms import energy_of
 from santei.rules.units import units
 
 # Rules of thumb, not law. Seasons alone can make a month of fuel a hundredth of the others.
 _MONTH_HIGH, _MONTH_LOW = 100, 1 / 300
 _YEAR_CHANGE = 8
+_NEAR_CHANGE = _YEAR_CHANGE * 0.99
 _SLIP = 300
 _LARGEST_SITE = 100_000_000  # t-CO2, or kL
 _FEWEST_NEIGHBOURS = 3
 _FEWEST_METERED, _FEWEST_OTHER = 6, 11
 _ALL_MONTHS = frozenset(FISCAL_MONTHS)
 
-Name = tuple[str, ...]  # of a series
-
-
-class Usage(NamedTuple):
-    """All that the next year's checks need to know of a series."""
-
-    yearly: float  # in base units
-    every_month: bool
+ORDINARY_SITE = _LARGEST_SITE // 2  # a rough sum below this needs no closer look
+_SPREAD = Decimal(_MONTH_HIGH)
+_WHOLE_YEAR, _EVERY_MONTH = MONTH_BITS[0], sum(MONTH_BITS[1:])
 
 
 class Series:
     """One site's use of one thing in one year, whatever the suppliers and units."""
 
-    __slots__ = ("activity", "blank", "groups", "months", "scale")
+    __slots__ = ("activity", "blank", "groups", "months")
 
-    def __init__(self, activity: Activity, scale: float) -> None:
-        self.activity, self.scale = activity, scale
-        self.groups: list[tuple[Group, float]] = []
-        self.months: dict[int, Decimal] = {}  # in the first group's unit, whose scale is `scale`; 0 is the whole year
+    def __init__(self, activity: Activity) -> None:
+        self.activity = activity
+        self.groups: list[Group] = []
+        self.months: dict[int, Decimal] = {}  # in the first group's unit; 0 is the whole year
         self.blank: set[int] = set()
 
-    def add(self, group: Group, scale: float) -> None:
-        months = group.by_month or _by_month(group.counted)
+    def add(self, group: Group) -> None:
+        months = _by_month(group.counted)
         if self.groups:
-            ratio, self.months = Decimal(scale / self.scale), dict(self.months)  # the first group's own stays as it is
+            ratio = Decimal(group.pattern.scale / self.groups[0].pattern.scale)
             for month, amount in months.items():
                 self.months[month] = self.months.get(month, 0) + amount * ratio
         else:
             self.months = months
-        self.groups.append((group, scale))
+        self.groups.append(group)
         if len(group.counted) < len(group.entries):
             self.blank.update(entry.month for entry in group.entries if entry.quantity is None)
 
-    def usage(self) -> Usage:
-        yearly = 0.0
-        for group, scale in self.groups:
-            yearly += float(group.quantity) * scale / (len(FISCAL_MONTHS) if group.key.monthly else 1)
-        return Usage(yearly, self.months.keys() >= _ALL_MONTHS)
-
     def warn(self, code: str, message: str, month: int | None = None, field: str = "quantity") -> None:
         """Put a warning on the largest entry of `month`, or on the first entry of all."""
-        rows = [(one, group, scale) for group, scale in self.groups for one in group.entries]
+        rows = [(one, group) for group in self.groups for one in group.entries]
         if month is not None:
             rows = [max((row for row in rows if row[0].month == month), key=_size)]
-        entry, group, _scale = rows[0]
-        group.findings.append(at_entry(entry, Level.WARNING, code, message, field))
+        entry, group = rows[0]
+        group.findings += (at_entry(entry, Level.WARNING, code, message, field),)
 
 
-def _size(row: tuple[Entry, Group, float]) -> float:
-    return float(row[0].quantity or 0) * row[2]
+def _size(row: tuple[Entry, Group]) -> float:
+    return float(row[0].quantity or 0) * row[1].pattern.scale
 
 
-def _by_month(counted: list[Entry]) -> dict[int, Decimal]:
+def _by_month(counted: Sequence[Entry]) -> dict[int, Decimal]:
     months: dict[int, Decimal] = {}
     for entry in counted:
         month, amount = entry.month, entry.quantity
@@ -86,46 +74,61 @@ def _by_month(counted: list[Entry]) -> dict[int, Decimal]:
     return months
 
 
-@lru_cache(maxsize=4096)
-def _series_for(text: str, kind: str, equipment: str, substance: str, unit_text: str) -> tuple[Name, float] | None:
-    """The series that rows so written belong to, and their unit's scale."""
-    activity, unit = activity_named(text), units().get(unit_text)
-    if not activity or not unit or activity.name in (FILL, RECOVERY):
-        return None
-    known = catalogue().kinds(activity.name).get(kind)
-    name = (activity.name, known.name if known else "", fold(equipment), fold(substance), unit.dimension)
-    return name, float(unit.scale)
+class Outline(msgspec.Struct, gc=False):
+    """A first look at one site's year, which is all that most sites need."""
+
+    groups: Sequence[Group] = ()
+    yearly: dict[str, float] = {}  # by series, in base units
+    even: bool = True  # `check` would find nothing within the year
 
 
-def _series_of(groups: Iterable[Group]) -> dict[Name, Series]:
-    found: dict[Name, Series] = {}
+def outline(groups: Sequence[Group]) -> Outline:
+    """A year is even if each series is one row for the year, or twelve months of one order of size."""
+    yearly: dict[str, float] = {}
+    even = True
     for group in groups:
-        key = group.key
-        place = _series_for(key.activity, key.kind, key.equipment, key.substance, key.unit)
-        if place and group.activity and not key.method:
-            name, scale = place
+        pattern, least, months = group.pattern, group.least, group.months
+        if least is None or months.bit_count() < len(group.entries):
+            even = False
+        elif months == _EVERY_MONTH:
+            if group.quantity >= least * _SPREAD:  # or else no month can be far from the least
+                even = even and max(one.quantity or least for one in group.entries) < least * _SPREAD
+        elif months != _WHOLE_YEAR and pattern.series:
+            even = False
+        if series := pattern.series:
+            amount = float(group.quantity) * pattern.yearly_scale
+            if series in yearly:
+                amount, even = yearly[series] + amount, False
+            yearly[series] = amount
+    return Outline(groups, yearly, even)
+
+
+def check(now: Outline, before: Outline, year: int) -> bool:
+    """Add warnings to the groups of a site's year. True if they are regular, in the sense of `SiteInventory`."""
+    if now.even:
+        earlier = before.yearly
+        for name, amount in now.yearly.items():
+            if name in earlier and not earlier[name] / _NEAR_CHANGE <= amount <= earlier[name] * _NEAR_CHANGE:
+                break
+        else:
+            return True
+    _check_closely(now, before, year)
+    return not any(group.findings or group.least is None for group in now.groups)
+
+
+def _check_closely(now: Outline, before: Outline, year: int) -> None:
+    found: dict[str, Series] = {}
+    for group in now.groups:
+        check_doubled(group)
+        name, activity = group.pattern.series, group.pattern.activity
+        if name and activity:
             if name not in found:
-                found[name] = Series(group.activity, scale)
-            found[name].add(group, scale)
-    return found
-
-
-def usage(groups: Iterable[Group]) -> dict[Name, Usage]:
-    return {name: series.usage() for name, series in _series_of(groups).items()}
-
-
-def check(groups: Sequence[Group], last_year: dict[Name, Usage], year: int) -> dict[Name, Usage]:
-    """Add warnings to `groups`, and give their `usage`."""
-    for group in groups:
-        if not group.by_month:
-            check_doubled(group)
-    used = {}
-    for name, series in _series_of(groups).items():
-        used[name], previous = series.usage(), last_year.get(name)
-        complete = _check_months(series, previous, year)
-        if _check_neighbours(series) and complete and previous:
-            _check_last_year(series, used[name].yearly, previous.yearly)
-    return used
+                found[name] = Series(activity)
+            found[name].add(group)
+    for name, series in found.items():
+        complete = _check_months(series, before.groups, year)
+        if _check_neighbours(series) and complete and name in before.yearly:
+            _check_last_year(series, now.yearly[name], before.yearly[name])
 
 
 def is_ordinary(lines: Sequence[Line]) -> bool:
@@ -136,13 +139,13 @@ def is_ordinary(lines: Sequence[Line]) -> bool:
         if value.is_signed() or line.recovered is not ZERO:
             return False
         rough += value
-    return rough < _LARGEST_SITE // 2
+    return rough < ORDINARY_SITE
 
 
-def check_size(site: SiteInventory) -> list[Finding]:
-    if all(total.numerator < _LARGEST_SITE * total.denominator for total in site.totals.values()):
+def check_size(lines: Sequence[Line]) -> list[Finding]:
+    if all(total < _LARGEST_SITE for total in by_category(lines).values()):
         return []
-    largest = max(site.lines, key=lambda line: line.value)
+    largest = max(lines, key=lambda line: line.value)
     message = sentences(
         _("This is more than even the largest plants emit."), _("Check the unit and the number of digits.")
     )
@@ -160,14 +163,14 @@ def check_doubled(group: Group) -> None:
         facts = (entry.month, entry.quantity, entry.recovered, entry.asset, entry.link, entry.note)
         same.setdefault(facts, []).append(entry)
     message = _("{count:,} rows say exactly the same, and all are counted. Keep one, or tell them apart in the note.")
-    group.findings += [
+    group.findings += tuple(
         at_entry(rows[-1], Level.WARNING, "check.doubled", message.format(count=len(rows)), "quantity")
         for rows in same.values()
         if len(rows) > 1 and rows[0].quantity
-    ]
+    )
 
 
-def _check_months(series: Series, previous: Usage | None, year: int) -> bool:
+def _check_months(series: Series, before: Collection[Group], year: int) -> bool:
     """Whether the year looks complete."""
     if len(series.months) == (1 if 0 in series.months else len(FISCAL_MONTHS)) and not series.blank:
         return True
@@ -186,11 +189,16 @@ def _check_months(series: Series, previous: Usage | None, year: int) -> bool:
         series.warn("check.month_missing", message.format(months=missing), field="month")
         return False
     fewest = _FEWEST_METERED if energy_of(series.activity.name, year) else _FEWEST_OTHER
-    if len(present) >= fewest or (previous and previous.every_month):
+    if len(present) >= fewest or _had_every_month(series, before):
         message = _("There is no row for {months}. Enter what is missing (0 if none).")
         series.warn("check.month_missing", message.format(months=missing), field="month")
         return False
     return not series.blank
+
+
+def _had_every_month(series: Series, before: Collection[Group]) -> bool:
+    name = series.groups[0].pattern.series
+    return {one.month for group in before if group.pattern.series == name for one in group.counted} >= _ALL_MONTHS
 
 
 def _check_neighbours(series: Series) -> bool:
@@ -231,10 +239,8 @@ def _times(ratio: float) -> str:
 
 def _unit_advice(series: Series, ratio: float, month: int | None = None) -> str:
     """Name the unit in which the amount would be ordinary."""
-    group = next(
-        group for group, _scale in series.groups if month is None or any(one.month == month for one in group.counted)
-    )
-    entered = units().get(group.key.unit)
+    group = next(group for group in series.groups if month is None or any(one.month == month for one in group.counted))
+    entered = units().get(group.pattern.key.unit)
     for unit in (units().rows[name] for name in series.activity.units):
         if entered and unit.dimension == entered.dimension and 0.1 < ratio * unit.scale / entered.scale < 10:
             return _("Is it in {unit}, not {entered}?").format(unit=unit.name, entered=entered.name)

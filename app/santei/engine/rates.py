@@ -1,11 +1,12 @@
 """From what an entry says to the rates that apply to it."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 from msgspec.structs import replace
 
+from santei import i18n
 from santei.engine import own_factors
-from santei.engine.groups import Key
 from santei.engine.matching import (
     Match,
     Matched,
@@ -17,19 +18,33 @@ from santei.engine.matching import (
     remark_problem,
 )
 from santei.engine.method_rates import by_own_method
-from santei.engine.resolution import Law, Resolution
+from santei.engine.patterns import MOST_KEPT, Key, Pattern
+from santei.engine.resolution import Law, Resolution, Resolve
 from santei.engine.result import ZERO, Rate
 from santei.engine.scaling import TONNES, blend_steps, conversion, part_of_year, unit_named
 from santei.i18n import _
 from santei.model.finding import Level
 from santei.rules import suppliers
+from santei.rules.categories import CALENDAR_YEAR
 from santei.rules.factors import Formula, formula
 from santei.rules.terms import DEDUCTIONS, NEEDS_OWN_FACTOR, PURCHASED, all_terms
 from santei.rules.units import convert
 
 
-def resolve(key: Key, law: Law) -> Resolution:
-    resolution = Resolution()
+@lru_cache(64)
+def resolver(law: Law, language: str) -> Resolve:
+    """What a kind of row resolves to depends on the law alone, so every calculation in the process shares it."""
+
+    @lru_cache(MOST_KEPT)
+    def resolved(pattern: Pattern) -> Resolution:
+        with i18n.using(language):
+            return _resolve(pattern.key, law)
+
+    return resolved
+
+
+def _resolve(key: Key, law: Law) -> Resolution:
+    resolution = Resolution(calendar=CALENDAR_YEAR if law.scheme == "shk" else frozenset())
     try:
         if key.method:
             by_own_method(key, law, resolution)

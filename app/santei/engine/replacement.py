@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from santei.engine.groups import group
 from santei.engine.method_rates import is_within
 from santei.engine.resolution import Resolve
-from santei.engine.result import Line, Rate, SiteInventory, total_of
+from santei.engine.result import Line, Rate, Workings, total_of
 from santei.i18n import _, sentences
 from santei.methods.plant.declared import methods
 from santei.model.entry import Entry
@@ -20,7 +20,7 @@ from santei.rules.tables import read_table
 from santei.rules.terms import DEDUCTIONS
 
 
-def replace_by_methods(site: SiteInventory, resolve: Resolve) -> None:
+def replace_by_methods(site: Workings, resolve: Resolve) -> None:
     own = [line for line in site.lines if line.rate.shape == "method"]
     findings = list(_overlaps([*own, *site.beside]))
     if own:
@@ -120,7 +120,7 @@ def _left_out(own: list[Line], kept: list[Line], resolve: Resolve) -> Iterator[F
             continue
         kinds = [rate.kind, *(kind for kind in catalogue().kinds(rate.activity).rows if is_within(kind, rate.kind))]
         rows = group([replace(entry, method=None, kind=kind, substance=rate.substance) for kind in kinds])
-        counted = (one.gas for row in rows for one in resolve(row.key).rates)
+        counted = (one.gas for row in rows for one in resolve(row.pattern).rates)
         given = {one.rate.gas for one in (*own, *kept) if _same_use(rate, one.rate)}
         if lacking := dict.fromkeys(gas for gas in counted if gas not in given):
             message = _(

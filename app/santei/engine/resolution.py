@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property
 
-from santei.engine.groups import Key
 from santei.engine.matching import Problem, Refused
+from santei.engine.patterns import Pattern
 from santei.engine.result import Rate
 from santei.i18n import _
 from santei.model.finding import Level
 from santei.model.suppliers import SupplierTable
-from santei.rules.categories import CALENDAR_YEAR
 from santei.rules.editions import Edition
 from santei.rules.factors import COMMON, Factor, factor, gwp
 
@@ -47,16 +47,40 @@ class Resolution:
     problems: list[Problem] = field(default_factory=list)
     outside: str = ""  # why the scheme does not count it
     beside: bool = False  # a plant's own figure for a source that the scheme does not list
+    calendar: frozenset[str] = frozenset()  # the categories that the scheme counts by calendar year
 
     @cached_property
-    def by_period(self) -> tuple[list[Rate], list[Rate]]:
-        """The rates that SHK counts by fiscal year, and those that it counts by calendar year."""
-        fiscal = [rate for rate in self.rates if rate.category not in CALENDAR_YEAR]
-        return fiscal, [rate for rate in self.rates if rate.category in CALENDAR_YEAR]
+    def by_fiscal_year(self) -> list[Rate]:
+        return [rate for rate in self.rates if rate.category not in self.calendar]
+
+    @cached_property
+    def by_calendar(self) -> list[Rate]:
+        return [rate for rate in self.rates if rate.category in self.calendar]
 
     @cached_property
     def subtracts_recovery(self) -> bool:
         return any(rate.recovery_scale for rate in self.rates)
 
+    @cached_property
+    def remarks(self) -> dict[tuple[str, str], Problem]:
+        """The warnings and notes, by code and message."""
+        return {(one.code, one.message): one for one in self.problems if one.level is not Level.ERROR}
 
-Resolve = Callable[[Key], Resolution]
+    @cached_property
+    def rough_value(self) -> Decimal:
+        """The most that one entered unit adds, roughly."""
+        return sum((abs(rate.rough_value) for rate in self.rates), Decimal(0))
+
+    @cached_property
+    def needs_site(self) -> bool:
+        """Whether it can take from its site's other lines, or stand in for them."""
+        return self.beside or any(rate.shape == "method" or rate.rough_value < 0 for rate in self.rates)
+
+    @cached_property
+    def needs_rows(self) -> bool:
+        """Whether more than a group's quantity matters: its months, or a finding for each row."""
+        refused = any(one.level is Level.ERROR for one in self.problems)
+        return refused or self.subtracts_recovery or bool(self.by_calendar)
+
+
+Resolve = Callable[[Pattern], Resolution]

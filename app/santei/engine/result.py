@@ -1,7 +1,7 @@
 """What a calculation gives: lines that carry their whole trace, summed by site."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -10,9 +10,10 @@ from functools import cached_property
 import msgspec
 
 from santei.engine import subtotals
-from santei.engine.groups import total
+from santei.engine.groups import Group
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
+from santei.model.sums import Share, by_name, share, total
 from santei.rules.editions import Edition
 from santei.rules.factors import Factor
 
@@ -63,9 +64,18 @@ class Rate(msgspec.Struct, frozen=True, dict=True):
         return self.scale * self.per_unit * self.weight.value
 
     @cached_property
+    def ratio(self) -> tuple[int, int]:
+        return self.value_per_entered_unit.as_integer_ratio()
+
+    @cached_property
     def rough_value(self) -> Decimal:
         """For each entered unit. It tells which lines need a closer look, and never enters a figure."""
         return Decimal(self.value_per_entered_unit.numerator) / self.value_per_entered_unit.denominator
+
+    @cached_property
+    def shares(self) -> tuple[list[Share], list[Share]]:
+        """What each entered unit adds to the totals, and to the subtotals."""
+        return Line("", self, (), Decimal(1), ZERO).shares
 
 
 class Line(msgspec.Struct, frozen=True, gc=False):
@@ -93,6 +103,10 @@ class Line(msgspec.Struct, frozen=True, gc=False):
         """Tonnes of gas, or GJ in the energy scheme."""
         return self.amount * self.rate.per_unit - self.recovered
 
+    @property
+    def shares(self) -> tuple[list[Share], list[Share]]:
+        return [share(self.rate.category, self.value)], [share(*part) for part in subtotals.parts(self)]
+
     def value_of(self, entry: Entry) -> Fraction:
         """The part of `value` that one of its entries gives."""
         rate = self.rate
@@ -117,11 +131,15 @@ def merged(alike: Sequence[Line]) -> Line:
     return Line("", alike[0].rate, (), total([line.quantity for line in alike]), recovered)
 
 
-def _sums(parts: Iterable[tuple[str, Fraction]]) -> dict[str, Fraction]:
-    sums: dict[str, Fraction] = {}
-    for name, value in parts:
-        sums[name] = sums[name] + value if name in sums else value
-    return sums
+def by_category(lines: Iterable[Line]) -> dict[str, Fraction]:
+    return by_name(
+        [
+            (line.rate.category, line.quantity, *line.rate.ratio)
+            if line.recovered is ZERO
+            else (line.rate.category, line.value, 1, 1)
+            for line in lines
+        ]
+    )
 
 
 class Outside(msgspec.Struct, frozen=True, gc=False):
@@ -133,8 +151,8 @@ class Outside(msgspec.Struct, frozen=True, gc=False):
     reason: str
 
 
-class SiteInventory(msgspec.Struct, dict=True):
-    """Its sums are worked out when asked for. The filer's totals do not need them."""
+class Workings(msgspec.Struct, gc=False):
+    """A site's groups and their rates, multiplied out."""
 
     name: str
     lines: list[Line] = []
@@ -144,19 +162,53 @@ class SiteInventory(msgspec.Struct, dict=True):
     beside: list[Line] = []  # a plant's own figures for sources the statute does not list
     replaced: list[Line] = []  # statutory lines that a plant's own method stands in for
 
+
+class SiteInventory(msgspec.Struct, dict=True, eq=False):
+    """Its workings are made when asked for. Most sites reach the filer's totals without them: see engine.survey."""
+
+    name: str
+    groups: Sequence[Group] = ()
+    early: Sequence[Group] = ()  # January to March of the fiscal year before, where the calendar year counts
+    regular: bool = False  # no group has a finding, or an amount that is missing, negative or recovered
+    work: Callable[["SiteInventory"], Workings] = lambda site: Workings(site.name)
+
+    @cached_property
+    def workings(self) -> Workings:
+        return self.work(self)
+
+    @property
+    def lines(self) -> list[Line]:
+        return self.workings.lines
+
+    @property
+    def findings(self) -> list[Finding]:
+        return self.workings.findings
+
+    @property
+    def remarks(self) -> list[Finding]:
+        return [at_entry(entry, *remark) for entry, remark in self.workings.remarked]
+
+    @property
+    def outside(self) -> list[Outside]:
+        return self.workings.outside
+
+    @property
+    def beside(self) -> list[Line]:
+        return self.workings.beside
+
+    @property
+    def replaced(self) -> list[Line]:
+        return self.workings.replaced
+
     @cached_property
     def totals(self) -> dict[str, Fraction]:
         """By category; absent where nothing was entered."""
-        return _sums([(line.rate.category, line.value) for line in self.lines])
+        return by_category(self.workings.lines)
 
     @cached_property
     def subtotals(self) -> dict[str, Fraction]:
         """For the SHK scheme: see engine.subtotals."""
-        return _sums(part for line in self.lines for part in subtotals.parts(line))
-
-    @property
-    def remarks(self) -> list[Finding]:
-        return [at_entry(entry, *remark) for entry, remark in self.remarked]
+        return by_name((name, value, 1, 1) for line in self.lines for name, value in subtotals.parts(line))
 
 
 @dataclass(frozen=True)

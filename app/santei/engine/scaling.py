@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from santei.engine.groups import Key
 from santei.engine.matching import Matched, Refused, refusing_unknown
+from santei.engine.patterns import Key
 from santei.i18n import _
 from santei.model.text import plain
 from santei.rules.units import Conversion, convert, find_unit

@@ -39,6 +39,8 @@ def _range(credit: Credit) -> _Range | None:
 
 
 def check(project: Project, year: int, body: str) -> list[Finding]:
+    if not project.shk(year, body).credits:
+        return []
     everywhere = [
         ((other_year, other_body, index), _range(credit))
         for other_year, facts in project.years.items()

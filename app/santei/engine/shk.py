@@ -64,7 +64,7 @@ def _calculate(calculator: Calculator, year: int, body: str) -> ShkResult:
 
 def _deductions(offsets: Offsets, inventory: Inventory) -> tuple[dict[str, list[Step]], list[Finding]]:
     deductions, findings = shk_caps.captured(offsets, inventory)
-    if inventory.edition.feature("certificates_in_basic"):
+    if offsets.capped and inventory.edition.feature("certificates_in_basic"):
         steps, capping = shk_caps.capped(offsets.capped, shk_caps.kept(inventory.subtotals))
         findings += capping
         if steps:
@@ -109,7 +109,9 @@ def site_deductions(deductions: dict[str, list[Step]], inventory: Inventory, nam
 
 def unallocated(deductions: dict[str, list[Step]], inventory: Inventory) -> Fraction:
     """By how much the sites' figures add up to more than the filer's."""
-    steps = deductions.get(_INDIRECT, [])
+    steps = deductions.get(_INDIRECT)
+    if not steps:
+        return ZERO
     named = inventory.sites if len(inventory.sites) == 1 else {getattr(step.record, "site", "") for step in steps}
     shares = (site_deductions(deductions, inventory, name) for name in named if name in inventory.sites)
     return _sum(step for share in shares for step in share.get(_INDIRECT, ())) - _sum(steps)
@@ -164,6 +166,8 @@ class _Lazy(Mapping[str, Figures]):
 def _adjusted_steps(
     filer: Figures, inventory: Inventory, deductions: dict[str, list[Step]], offsets: Offsets
 ) -> tuple[list[Step], list[Finding]]:
+    if not filer.must_report:
+        return [], []
     steps = []
     for name in filer.reported:
         if name not in LEFT_OUT_OF_ADJUSTED and name in inventory.totals:
@@ -171,9 +175,11 @@ def _adjusted_steps(
             basis = _("with the suppliers' adjusted factors") if change else ""
             steps.append(Step("gas", categories.label(name), inventory.totals[name] + change, basis))
             steps += [step for step in deductions.get(name, ()) if isinstance(step.record, Capture)]
+    if not offsets.capped:
+        return steps + offsets.free, []
     purchased = inventory.subtotals if filer.duties["energy"].due else {}
     capped, findings = shk_caps.capped(offsets.capped, shk_caps.kept(purchased, adjusted=True))
-    return (steps + capped + offsets.free, findings) if filer.must_report else ([], [])
+    return steps + capped + offsets.free, findings
 
 
 def _merged(inventory: Inventory, energy: Inventory) -> list[Finding]:

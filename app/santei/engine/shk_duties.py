@@ -22,7 +22,7 @@ def _tested(gas: str, totals: dict[str, Fraction], crude_oil: Fraction, year: in
 def of_filer(totals: dict[str, Fraction], crude_oil: Fraction, employees: int | None, year: int) -> dict[str, Duty]:
     """With the employees unknown, a gas over its threshold is taken as due: a missed duty is the worse mistake."""
     fewest = factor(COMMON, "threshold.employees", year)
-    duties = {}
+    headcount, duties = grouped(employees or 0), {}
     for gas in DUTIES:
         amount, threshold = _tested(gas, totals, crude_oil, year)
         due = amount >= threshold.value
@@ -36,8 +36,7 @@ def of_filer(totals: dict[str, Fraction], crude_oil: Fraction, employees: int | 
             verdict = _("With {employees} employees ({fewest} or more), a report is due.")
         else:
             due, verdict = False, _("But with {employees} employees (fewer than {fewest}), no report is needed.")
-        verdict = verdict.format(employees=grouped(employees or 0), fewest=fewest.text)
-        duties[gas] = Duty(gas, due, amount, threshold, verdict)
+        duties[gas] = Duty(gas, due, amount, threshold, verdict.format(employees=headcount, fewest=fewest.text))
     return duties
 
 

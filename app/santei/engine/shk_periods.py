@@ -18,12 +18,16 @@ _NEAR = 2  # a rule of thumb: a gas under half its threshold stays under it, wha
 
 def calendar_findings(calculator: Calculator, inventory: Inventory, duties: dict[str, Duty]) -> Iterator[Finding]:
     """January to March comes from the fiscal year before, so it is easily left out or counted twice."""
-    gases = [gas for gas in CALENDAR_YEAR if duties[gas].amount * _NEAR >= duties[gas].threshold.value]
+    gases = [gas for gas in CALENDAR_YEAR if gas in inventory.totals and _is_near(duties[gas])]
     sources: defaultdict[tuple[str, str], list[Entry]] = defaultdict(list)
     for line in inventory.lines(*gases) if gases else ():
         sources[line.site, line.rate.activity] += line.entries
     for (site, _activity), entries in sources.items():
         yield from _check_source(entries, inventory.year, calculator.ledger.at(inventory.year - 1, site))
+
+
+def _is_near(duty: Duty) -> bool:
+    return duty.amount * _NEAR >= duty.threshold.value
 
 
 def _check_source(entries: list[Entry], year: int, last_year: Sequence[Entry]) -> Iterator[Finding]:

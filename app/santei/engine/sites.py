@@ -2,79 +2,100 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import Self
 
+from santei import i18n
 from santei.engine import plausibility
 from santei.engine.first_quarter import in_first_quarter
-from santei.engine.groups import Group, total
-from santei.engine.resolution import Resolution, Resolve
-from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory
+from santei.engine.groups import Group
+from santei.engine.rates import resolver
+from santei.engine.resolution import Law, Resolution
+from santei.engine.result import ZERO, Line, Outside, Rate, SiteInventory, Workings
 from santei.i18n import _
+from santei.model.bulk import give_way
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
+from santei.model.sums import total
 from santei.model.text import grouped
 from santei.rules.terms import DEDUCTIONS
 
 
-class SiteBuilder:
-    def __init__(self, name: str, scheme: str, resolve: Resolve) -> None:
-        self._site = SiteInventory(name)
-        self._by_calendar = scheme == "shk"
-        self._scheme = scheme
-        self._resolve = resolve
+class Scheme:
+    """One scheme's law for one year, applied to sites in the language in which it was asked for."""
 
-    def add_year(self, groups: Iterable[Group]) -> None:
+    def __init__(self, law: Law) -> None:
+        self.name, self._language = law.scheme, i18n.language()
+        self.resolve = resolver(law, self._language)
+
+    def work(self, site: SiteInventory) -> Workings:
+        give_way()
+        if i18n.language() != self._language:
+            with i18n.using(self._language):
+                return self.work(site)
+        return _Builder(site.name, self).add(site.groups, site.early).finish()
+
+    def work_on(self, site: SiteInventory, groups: Iterable[Group]) -> Workings:
+        """Only some of a site's groups, with its first quarter. None of them may reach the rest of the site."""
+        return _Builder(site.name, self).add(groups, site.early).site
+
+
+class _Builder:
+    def __init__(self, name: str, scheme: Scheme) -> None:
+        self.site = Workings(name)
+        self._scheme, self._resolve = scheme.name, scheme.resolve
+
+    def add(self, groups: Iterable[Group], early: Iterable[Group]) -> Self:
         for group in groups:
-            resolution = self._resolve(group.key)
+            resolution = self._resolve(group.pattern)
             self._report(group, resolution)
             if resolution.outside:
-                activity = group.activity.name if group.activity else group.key.activity
-                self._site.outside.append(Outside(self._site.name, activity, group.entries, resolution.outside))
-            fiscal, calendar = resolution.by_period if self._by_calendar else (resolution.rates, None)
-            if fiscal:
-                self._add_lines(group, group.counted, fiscal, resolution)
-            if calendar:
+                known = group.pattern.activity
+                activity = known.name if known else group.pattern.key.activity
+                self.site.outside.append(Outside(self.site.name, activity, group.entries, resolution.outside))
+            if resolution.by_fiscal_year:
+                self._add_lines(group, group.counted, resolution.by_fiscal_year, resolution)
+            if resolution.by_calendar:
                 within = [entry for entry in group.counted if not in_first_quarter(entry)]
-                self._add_lines(group, within, calendar, resolution)
-                self._note_calendar(next(filter(in_first_quarter, group.counted), None))
-
-    def add_first_quarter(self, groups: Iterable[Group]) -> None:
-        """Add January to March of the fiscal year before, for the gases that follow the calendar year."""
-        for group in groups:
-            resolution = self._resolve(group.key)
+                whole = len(within) == len(group.counted)
+                self._add_lines(group, group.counted if whole else within, resolution.by_calendar, resolution)
+                if not whole:
+                    self._note_calendar(next(filter(in_first_quarter, group.counted)))
+        for group in early:
+            resolution = self._resolve(group.pattern)
             self._report(group, resolution)
-            self._add_lines(group, group.counted, resolution.by_period[1], resolution)
-            self._note_calendar(next(iter(group.counted), None))
+            self._add_lines(group, group.counted, resolution.by_calendar, resolution)
+            if group.counted:
+                self._note_calendar(group.counted[0])
+        return self
 
-    def finish(self) -> SiteInventory:
-        site = self._site
+    def finish(self) -> Workings:
+        site = self.site
         self._replace_by_methods()
         if not plausibility.is_ordinary(site.lines):
             self._check_negatives()
-            site.findings += plausibility.check_size(site)
+            site.findings += plausibility.check_size(site.lines)
         return site
 
     def _report(self, group: Group, resolution: Resolution) -> None:
         for problem in resolution.problems:
             if problem.level is Level.ERROR:
-                self._site.findings += [at_entry(entry, *problem) for entry in group.entries]
+                self.site.findings += [at_entry(entry, *problem) for entry in group.entries]
             else:
-                self._site.remarked.append((group.entries[0], problem))
+                self.site.remarked.append((group.entries[0], problem))
         if group.findings and not resolution.outside:
-            self._site.findings += group.findings
-        unused = [entry for entry in group.entries if entry.recovered] if self._scheme == "shk" else None
-        if unused and resolution.rates and not resolution.subtracts_recovery:
+            self.site.findings += group.findings
+        if group.least is None and self._scheme == "shk" and resolution.rates and not resolution.subtracts_recovery:
+            unused = [entry for entry in group.entries if entry.recovered]
             message = _("The formula for this activity subtracts nothing, so the recovered amount is not used.")
-            self._site.findings += [
+            self.site.findings += [
                 at_entry(one, Level.WARNING, "recovered.unused", message, "recovered") for one in unused
             ]
 
-    def _note_calendar(self, entry: Entry | None) -> None:
-        if entry:
-            message = _(
-                "SHK counts fluorinated gases by calendar year: January to March {year} is in the report for "
-                "fiscal {year}."
-            ).format(year=entry.calendar_year)
-            self._site.remarked.append((entry, (Level.NOTE, "period.calendar", message, "month")))
+    def _note_calendar(self, entry: Entry) -> None:
+        message = _(
+            "SHK counts fluorinated gases by calendar year: January to March {year} is in the report for fiscal {year}."
+        ).format(year=entry.calendar_year)
+        self.site.remarked.append((entry, (Level.NOTE, "period.calendar", message, "month")))
 
     def _add_lines(self, group: Group, entries: Sequence[Entry], rates: list[Rate], resolution: Resolution) -> None:
         recovered = ZERO
@@ -86,10 +107,10 @@ class SiteBuilder:
         quantity = (
             group.quantity if entries is group.counted else total(one.quantity for one in entries if one.quantity)
         )
-        lines = self._site.beside if resolution.beside else self._site.lines
+        lines = self.site.beside if resolution.beside else self.site.lines
         for rate in rates:
             taken_back = recovered * rate.recovery_scale if recovering and recovered else ZERO
-            lines.append(Line(self._site.name, rate, entries, quantity, taken_back))
+            lines.append(Line(self.site.name, rate, entries, quantity, taken_back))
 
     def _recovery_is_possible(self, entry: Entry, rates: list[Rate]) -> bool:
         level, code = Level.ERROR, "recovered.excess"
@@ -106,11 +127,11 @@ class SiteBuilder:
             message = message.format(most=grouped(most, 9), unit=entry.unit)
         else:
             return True
-        self._site.findings.append(at_entry(entry, level, code, message, "recovered"))
+        self.site.findings.append(at_entry(entry, level, code, message, "recovered"))
         return level is not Level.ERROR
 
     def _replace_by_methods(self) -> None:
-        site = self._site
+        site = self.site
         if site.beside or "method" in [line.rate.shape for line in site.lines]:
             # Few projects have a calculator, and loading them all would slow every start.
             from santei.engine.replacement import replace_by_methods
@@ -121,7 +142,7 @@ class SiteBuilder:
 
     def _check_negatives(self) -> None:
         """Neither a deduction nor a correction may take off more than there is."""
-        lines = self._site.lines
+        lines = self.site.lines
         for line in (line for line in lines if line.value.numerator < 0):
             rate = line.rate
             deduction = rate.shape in DEDUCTIONS
@@ -136,7 +157,7 @@ class SiteBuilder:
                 message = _("This takes off {excess} more than the site's {gas} that it can be set against.")
                 unit = "kL" if self._scheme == "energy" else "t-CO2"
                 text = message.format(excess=f"{grouped(-net, 3)} {unit}", gas=rate.gas)
-                self._site.findings.append(_error(line, "deduction.excess", text))
+                self.site.findings.append(_error(line, "deduction.excess", text))
 
 
 def _error(line: Line, code: str, message: str) -> Finding:

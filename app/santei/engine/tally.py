@@ -1,83 +1,98 @@
 """Running totals over sites, so that an edit costs one site's work however many there are."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
-from fractions import Fraction
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
 
 from msgspec.structs import replace
 
-from santei.engine import subtotals
-from santei.engine.result import ZERO, Line, Remark, SiteInventory, by_rate, merged
+from santei.engine.result import ZERO, Remark, SiteInventory
+from santei.engine.sites import Scheme
+from santei.engine.survey import Survey
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, at_entry
+from santei.model.sums import Share, Sums
 
-
-class _Sums:
-    """Sums by name. A name is absent again once no line has it."""
-
-    def __init__(self) -> None:
-        self.values: dict[str, Fraction] = {}
-        self._lines: Counter[str] = Counter()
-
-    def add(self, parts: Iterable[tuple[str, Fraction]], lines: int) -> None:
-        """A negative number of `lines` takes the parts off."""
-        for name, value in parts:
-            before = self.values.get(name, ZERO)
-            self.values[name] = before + value if lines > 0 else before - value
-            self._lines[name] += lines
-            if not self._lines[name]:
-                del self.values[name]
+_Said = tuple[str, str]  # a remark's code and message
+_ONE = Decimal(1)
 
 
 class Tally:
-    def __init__(self, with_subtotals: bool) -> None:
+    def __init__(self, scheme: Scheme) -> None:
         self.sites: dict[str, SiteInventory] = {}
-        self.totals = _Sums()
-        self.subtotals = _Sums()
-        self._with_subtotals = with_subtotals
+        self.totals, self.subtotals = Sums(), Sums()
+        self._scheme = scheme
         self._findings: dict[str, list[Finding]] = {}
-        self._remarks: defaultdict[tuple[str, str], dict[str, tuple[Entry, Remark]]] = defaultdict(dict)
+        # By site. None where the remark is that of a resolution, so that the site's groups tell its place.
+        self._remarks: defaultdict[_Said, dict[str, tuple[Entry, Remark] | None]] = defaultdict(dict)
 
     def put(self, sites: Mapping[str, SiteInventory | None]) -> None:
         """Take these in place of the sites of the same names. None is a site that has gone."""
-        old = [self.sites[name] for name in sites if name in self.sites]
-        self._count([line for site in old for line in site.lines], -1)
-        self._count([line for site in sites.values() if site for line in site.lines], 1)
-        for name, site in sites.items():
-            if name in self.sites:
-                self._forget(self.sites[name])
-            if site is None:
-                self.sites.pop(name, None)
-                continue
-            self.sites[name] = site
+        if self.sites and (old := [self.sites[name] for name in sites if name in self.sites]):
+            self._take_off(Survey(old, self._scheme))
+            for site in old:
+                if sites[site.name] is None:
+                    del self.sites[site.name]
+        if new := {name: site for name, site in sites.items() if site is not None}:
+            self.sites.update(new)
+            self._take_on(Survey(new.values(), self._scheme))
+
+    def _take_on(self, found: Survey) -> None:
+        self._count(found, 1)
+        for resolution, groups, _quantity in found.summed:
+            for said in resolution.remarks:
+                self._remarks[said].update({group.site: None for group in groups})
+        for site in found.worked:
             if site.findings:
-                self._findings[name] = site.findings
-            for entry, remark in site.remarked:
-                _level, code, message, _field = remark
-                self._remarks[code, message].setdefault(name, (entry, remark))
+                self._findings[site.name] = site.findings
+            for entry, remark in reversed(site.remarked):
+                self._remarks[remark[1], remark[2]][site.name] = entry, remark
 
-    def _count(self, lines: list[Line], sign: int) -> None:
-        for alike in by_rate(lines):
-            line, count = merged(alike), sign * len(alike)
-            self.totals.add([(line.rate.category, line.value)], count)
-            if self._with_subtotals:
-                self.subtotals.add(subtotals.parts(line), count)
+    def _take_off(self, found: Survey) -> None:
+        self._count(found, -1)
+        for resolution, groups, _quantity in found.summed:
+            for said in resolution.remarks:
+                for group in groups:
+                    self._remarks[said].pop(group.site, None)
+        for site in found.worked:
+            self._findings.pop(site.name, None)
+            for _entry, remark in site.remarked:
+                self._remarks[remark[1], remark[2]].pop(site.name, None)
 
-    def _forget(self, site: SiteInventory) -> None:
-        self._findings.pop(site.name, None)
-        for key in {(code, message) for _entry, (_level, code, message, _field) in site.remarked}:
-            del self._remarks[key][site.name]
-            if not self._remarks[key]:
-                del self._remarks[key]
+    def _count(self, found: Survey, sign: int) -> None:
+        products = list(_products(found))
+        if sign < 0:
+            products = [(shares, quantity.copy_negate(), -lines) for shares, quantity, lines in products]
+        self.totals.add([(shares[0], quantity, lines) for shares, quantity, lines in products])
+        if self._scheme.name == "shk":
+            self.subtotals.add([(shares[1], quantity, lines) for shares, quantity, lines in products if shares[1]])
 
     def findings(self) -> list[Finding]:
         found = [finding for findings in self._findings.values() for finding in findings]
-        for by_site in self._remarks.values():
-            entry, remark = by_site[min(by_site)]
-            first = at_entry(entry, *remark)
-            if len(by_site) > 1:
-                where = _("{where} and {count} more sites").format(where=first.where, count=len(by_site) - 1)
-                first = replace(first, where=where)
-            found.append(first)
+        for said, by_site in self._remarks.items():
+            if by_site:
+                entry, remark = self._first(said, min(by_site))
+                first = at_entry(entry, *remark)
+                if len(by_site) > 1:
+                    where = _("{where} and {count} more sites").format(where=first.where, count=len(by_site) - 1)
+                    first = replace(first, where=where)
+                found.append(first)
         return found
+
+    def _first(self, said: _Said, name: str) -> tuple[Entry, Remark]:
+        for group in self.sites[name].groups:
+            if remark := self._scheme.resolve(group.pattern).remarks.get(said):
+                return group.entries[0], remark
+        place = self._remarks[said][name]
+        assert place
+        return place
+
+
+def _products(found: Survey) -> Iterator[tuple[tuple[list[Share], list[Share]], Decimal, int]]:
+    for resolution, groups, quantity in found.summed:
+        for rate in resolution.rates:
+            yield rate.shares, quantity, len(groups)
+    for site in found.worked:
+        for line in site.lines:
+            yield (line.rate.shares, line.quantity, 1) if line.recovered is ZERO else (line.shares, _ONE, 1)

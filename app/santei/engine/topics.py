@@ -4,7 +4,6 @@ from functools import cache
 
 from santei.engine import answers
 from santei.engine.calculator import Calculator
-from santei.engine.groups import activity_named
 from santei.i18n import _
 from santei.model.finding import Finding, Level
 from santei.model.project import Year
@@ -37,8 +36,7 @@ def asked(calculator: Calculator, year: int, schemes: Schemes) -> list[Topic]:
 
 def entered(calculator: Calculator, year: int) -> set[str]:
     """The activities that have rows in the year's ledger."""
-    activities = map(activity_named, calculator.ledger.activities(year))
-    return {activity.name for activity in activities if activity}
+    return {pattern.activity.name for pattern in calculator.patterns(year) if pattern.activity}
 
 
 def derived_topics(facts: Year) -> set[str]:
@@ -62,13 +60,13 @@ def in_use(calculator: Calculator, year: int) -> set[str]:
 def check(calculator: Calculator, year: int, schemes: Schemes) -> list[Finding]:
     """A warning for each topic that is answered yes and has nothing entered."""
     facts = calculator.project.year(year)
-    if not any(facts.topics.values()):
+    empty = {topic for topic, yes in facts.topics.items() if yes}
+    if not empty or not (empty := empty - in_use(calculator, year)):
         return []
     message = _("You answered yes, but nothing is entered. Enter the amounts, or change the answer.")
-    used = in_use(calculator, year)
     found = (
         Finding(Level.WARNING, "topics.empty", message, topic.label, field=topic.id)
         for topic in asked(calculator, year, schemes)
-        if facts.topics.get(topic.id) and topic.id not in used
+        if topic.id in empty
     )
     return answers.apply(found, facts.answers)

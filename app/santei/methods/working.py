@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from fractions import Fraction
-from math import prod
+from functools import cached_property, reduce
 from typing import Any
 
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level
+from santei.model.sums import EXACT
 from santei.model.text import grouped, plain, slashed
 
 WHOLE = Decimal(100)
@@ -26,10 +26,14 @@ class Amount:
     source: str = ""
 
     @property
-    def exact(self) -> Fraction:
-        return Fraction(self.value) / (100 if self.unit == PER_CENT else 1)
+    def exact(self) -> Decimal:
+        return self.value.scaleb(-2, EXACT) if self.unit == PER_CENT else self.value
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         return " ".join(filter(None, (self.label, grouped(self.value), self.unit, self.source and f"[{self.source}]")))
 
 
@@ -58,7 +62,7 @@ class Working:
         if not self.site.strip():
             self.whole().ask("source", "site", _("Site"))
             return
-        quantity = Decimal(plain(prod(operand.exact for operand in operands), _EXACT_PLACES))
+        quantity = Decimal(plain(reduce(EXACT.multiply, [operand.exact for operand in operands]), _EXACT_PLACES))
         self.entries.append(
             Entry(
                 site=self.site,

@@ -3,9 +3,12 @@
 import atexit
 import gc
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
+from typing import TypeVar
+
+T = TypeVar("T")
 
 _TURN, _REST = 0.002, 0.03  # seconds of background work, and of the rest after it
 
@@ -78,6 +81,13 @@ def give_way(done: int = 0, total: int = 0) -> None:
     """Call it between the short steps of long work. It may rest, show how far the work is, or raise `Cancelled`."""
     if watcher := _watcher.get():
         watcher.heed(done, total)
+
+
+def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
+    """For a loop too quick to give way at every item."""
+    for start in range(0, len(items), size):
+        give_way()
+        yield items[start : start + size]
 
 
 def commit() -> None:

@@ -36,7 +36,7 @@ def calculated(project: Project, year: int, body: str, progress: Progress) -> Ca
     for done, place in enumerate(places):
         progress(done, len(places))
         with suppress(SanteiError):  # the pages say why
-            calculator.site_inventory(*place)
+            calculator.work_out(*place)
     for one in (*earlier, year):
         progress()
         with suppress(SanteiError):

@@ -10,13 +10,13 @@ from operator import attrgetter
 
 from msgspec.structs import replace
 
-from santei.engine.groups import total
 from santei.exchange.sources import Source, source_of
 from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.filer import Site
 from santei.model.leak import FILL, RECOVERY
 from santei.model.project import Project
 from santei.model.record import Record
+from santei.model.sums import total
 from santei.model.text import fold
 from santei.rules import terms
 from santei.rules.catalogue import catalogue

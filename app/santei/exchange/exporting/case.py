@@ -17,8 +17,8 @@ def case_of(calculator: Calculator, year: int, body: str, progress: Progress = n
         for number, site in enumerate(sites):
             progress(number, len(sites), doing)
             if calculator.body_of(site) == body:
-                calculator.site_inventory("shk", year, site)
-                calculator.site_inventory("energy", year, site)
+                calculator.work_out("shk", year, site)
+                calculator.work_out("energy", year, site)
         return Case(calculator.project, shk.calculate(calculator, year, body))
 
 

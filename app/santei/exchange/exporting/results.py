@@ -7,7 +7,6 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 from santei.engine import explain
-from santei.engine.groups import total
 from santei.engine.result import ZERO, Line, by_rate, merged
 from santei.engine.shk import unallocated
 from santei.engine.shk_cells import BEFORE_ALLOCATION, gas_amounts
@@ -15,6 +14,7 @@ from santei.engine.shk_result import Figures
 from santei.exchange.writing import Column, Sheet, Value
 from santei.forms.shk_case import Case
 from santei.model.entry import FISCAL_MONTHS, Entry, calendar_year
+from santei.model.sums import total
 from santei.model.text import grouped
 from santei.rules import categories
 

@@ -1,0 +1,81 @@
+"""One scheme's sites in one year, and their tally for each body. Both catch up on edits when next asked."""
+
+from collections.abc import Iterable
+
+from santei.engine.books import Books, Names
+from santei.engine.resolution import Law
+from santei.engine.result import SiteInventory
+from santei.engine.sites import Scheme
+from santei.engine.tally import Tally
+from santei.model.bulk import collection_paused
+from santei.model.project import Project
+
+
+class Bodies:
+    """Which body each site files with. A site that only entries name belongs to the main filer."""
+
+    def __init__(self, project: Project) -> None:
+        self._of = {site.name: project.known_body(site.body) for site in project.sites}
+        self._sites: dict[str, list[str]] = {}
+        for name, body in self._of.items():
+            self._sites.setdefault(body, []).append(name)
+
+    def of(self, name: str) -> str:
+        return self._of.get(name, "")
+
+    def among(self, sites: dict[str, SiteInventory], body: str | None) -> dict[str, SiteInventory]:
+        """Those of one body, or with None of all, in the order of the project's list."""
+        listed = self._of if body is None else self._sites.get(body, ())
+        found = {name: sites[name] for name in listed if name in sites}
+        return found if body else found | {name: site for name, site in sites.items() if name not in self._of}
+
+
+class View:
+    def __init__(self, law: Law, books: Books) -> None:
+        self.law, self._books, self._scheme = law, books, Scheme(law)
+        self.tallies: dict[str | None, tuple[Tally, Names]] = {}  # by body, with the sites it has yet to catch up on
+        self._sites: dict[str, SiteInventory] = {}
+        self._stale: Names = dict.fromkeys(books.book(law.year).typed)
+        self._stale |= dict.fromkeys(books.derived(law.year).by_site)
+        if law.scheme == "shk":
+            self._stale |= dict.fromkeys(books.book(law.year - 1).typed)
+
+    def forget(self, names: Iterable[str]) -> None:
+        stale = dict.fromkeys(names)
+        self._stale |= stale
+        for _tally, behind in self.tallies.values():
+            behind |= stale
+
+    def sites(self) -> dict[str, SiteInventory]:
+        if self._stale:
+            with collection_paused():
+                self._renew(self._stale)
+            self._stale = {}
+        return self._sites
+
+    def _renew(self, names: Names) -> None:
+        year, sites, work = self.law.year, self._sites, self._scheme.work
+        book, derived = self._books.checked(year), self._books.derived(year).by_site
+        early = self._books.early(year, names) if self.law.scheme == "shk" else {}
+        outlines, regular = book.outlines, book.regular
+        for name in names:
+            if name in derived or name in early:
+                more, before = derived.get(name, []), early.get(name, [])
+                typed = outlines[name].groups if name in outlines else ()
+                usual = regular.get(name, True) and all(group.least is not None for group in more + before)
+                sites[name] = SiteInventory(name, [*typed, *more], before, usual, work)
+            elif name in outlines:
+                sites[name] = SiteInventory(name, outlines[name].groups, (), regular[name], work)
+            else:
+                sites.pop(name, None)
+
+    def tally(self, body: str | None, bodies: Bodies) -> Tally:
+        sites = self.sites()
+        if body in self.tallies:
+            tally, behind = self.tallies[body]
+            tally.put({name: sites.get(name) for name in behind if body in (None, bodies.of(name))})
+        else:
+            tally = Tally(self._scheme)
+            tally.put(bodies.among(sites, body))
+        self.tallies[body] = tally, {}
+        return tally
