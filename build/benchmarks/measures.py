@@ -85,6 +85,8 @@ def calculation(case: Case) -> Iterator[Result]:
     ours = _running("work", "calculate", case.file("ledger.santei"))
     peer = _running("peers", "stationary_combustion", case.size)
     yield case.compare("Full calculation", ours, peer, Target(3, at_least=True))
+    first = _running("work", "calculate_first", case.file("ledger.santei"))
+    yield case.compare("Full calculation, matching the law afresh", first, peer, Target(None, at_least=True))
 
 
 def csv_to_totals(case: Case) -> Iterator[Result]:

@@ -24,7 +24,7 @@ def calamine_read(path: str) -> None:
 
 
 def stationary_combustion(size: str) -> None:
-    """The constructor calculates, and checks that its result can be written as JSON."""
+    """The constructor calculates, and checks that its result can be written as JSON. It is run once untimed."""
     from atomic6ghg.formulas import StationaryCombustion  # type: ignore[import-untyped]
 
     fuels = list(StationaryCombustion.common_units.items())
@@ -33,6 +33,7 @@ def stationary_combustion(size: str) -> None:
         for number in range(int(size))
         for fuel, unit in [fuels[number % len(fuels)]]
     ]
+    StationaryCombustion({"stationarySourceFuelConsumption": rows})
     start = time.perf_counter()
     result = StationaryCombustion({"stationarySourceFuelConsumption": rows})
     print("seconds", time.perf_counter() - start)

@@ -10,11 +10,11 @@ _HEADER: tuple[str, ...] = ("Work", "Ledger", "Santei", "Against", "Ratio", "Tar
 
 @dataclass(frozen=True)
 class Target:
-    limit: float
+    limit: float | None  # None where the ratio is only shown
     at_least: bool = False  # the ratio is then the peer's figure over Santei's
 
     def __str__(self) -> str:
-        return f"{'≥' if self.at_least else '≤'} {self.limit:.3g} ×"
+        return "" if self.limit is None else f"{'≥' if self.at_least else '≤'} {self.limit:.3g} ×"
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Result:
 
     @property
     def missed(self) -> bool:
-        if self.target is None:
+        if self.target is None or self.target.limit is None:
             return False
         return self.ratio < self.target.limit if self.target.at_least else self.ratio > self.target.limit
 
@@ -71,7 +71,7 @@ def _cells(result: Result) -> tuple[str, ...]:
         f"{result.ratio:.2f} ×",
         str(result.target or ""),
         _amount(result.megabytes, "MB") if result.megabytes else "",
-        "**miss**" if result.missed else "pass" if result.target else "",
+        "**miss**" if result.missed else "pass" if result.target and result.target.limit else "",
     )
 
 

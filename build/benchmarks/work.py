@@ -3,11 +3,13 @@
 Python's cycle collector is paused, as the command line and the window both have it.
 """
 
+import gc
 import sys
 import time
 from pathlib import Path
 
-from santei.engine import municipal, shk
+from santei import i18n
+from santei.engine import municipal, rates, shk
 from santei.engine.calculator import Calculator
 from santei.model.bulk import collection_paused, leave_to_collector, never_collect
 from santei.model.finding import has_errors
@@ -16,13 +18,24 @@ from santei.store import project_file
 
 
 def calculate(path: str) -> None:
-    """Every row counts: the SHK result of each year and body. The law's tables are read beforehand, as the peer's."""
-    from santei.samples import city
-
+    """Every row counts: the SHK result of each year and body. It is run once untimed, as the peer is."""
     project = project_file.load(path)
-    _calculate_all(city.build(sites=12))
-    start = time.perf_counter()
-    with collection_paused():
+    _calculate_all(project)
+    _time_calculation(project)
+
+
+def calculate_first(path: str) -> None:
+    """The same, where the law's tables are read but no kind of row has yet been matched to them."""
+    project = project_file.load(path)
+    _calculate_all(project)
+    rates.resolver.cache_clear()
+    _time_calculation(project)
+
+
+def _time_calculation(project: Project) -> None:
+    gc.collect()
+    with collection_paused(), i18n.using("ja"):
+        start = time.perf_counter()
         calculator = _calculate_all(project)
         print("seconds", time.perf_counter() - start)
     assert not has_errors(shk.calculate(calculator, calculator.years()[-1]).findings)
