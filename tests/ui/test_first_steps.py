@@ -4,6 +4,9 @@ import datetime
 from decimal import Decimal
 
 import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtPrintSupport import QPrinterInfo
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit
 
 from santei.engine.calculator import Calculator
@@ -17,13 +20,16 @@ from santei.model.leak import Asset
 from santei.model.project import Project
 from santei.model.quality import Notation, Quality
 from santei.samples import city
+from santei.ui.guide import GuideWindow
 from santei.ui.kit import dialogs
+from santei.ui.kit.form import Form
 from santei.ui.kit.preview import file_name
 from santei.ui.municipal.status import status
 from santei.ui.session import Session
 from santei.ui.shk import progress
 from support import filers, pdf
 from support.window import (
+    CTRL,
     Key,
     add_row,
     answering,
@@ -35,6 +41,7 @@ from support.window import (
     paste,
     press,
     set_cell,
+    text_of,
     type_text,
 )
 
@@ -66,6 +73,89 @@ def test_the_only_industry_that_a_word_finds_is_taken(qtbot):
     assert wizard.session.project.filer.industry.code == "0121"
 
 
+@pytest.mark.parametrize(
+    ("typed", "kept"),
+    [
+        ("環境", "環境大臣"),
+        ("環境省", ""),
+        ("国家公安委員会", "国家公安委員会"),
+        ("環境大臣、総務大臣", "環境大臣、総務大臣"),
+        ("環境、総務大臣", ""),
+    ],
+)
+def test_a_form_is_never_addressed_to_a_part_of_a_ministers_title(qtbot, typed, kept):
+    wizard = wizard_of(qtbot, Project())
+    row = fill(wizard, "industry.minister", typed)
+    assert (wizard.session.project.filer.industry.minister, bool(row.refusal)) == (kept, not kept)
+
+
+def test_every_empty_field_that_the_checks_ask_of_a_town_is_marked_as_required(qtbot):
+    wizard = wizard_of(qtbot, Project(Filer(municipality=True)))
+    rows = [row for form in wizard.current_page().findChildren(Form) for row in form.rows.values()]
+    asked = {finding.field for finding in progress.filer_findings(wizard.session)}
+    assert "corporate_number" in asked
+    assert asked <= {row.field.path for row in rows if row.field.required}
+
+
+@pytest.mark.parametrize(
+    ("text", "held", "typed"), [("役", Qt.KeyboardModifier.NoModifier, True), ("s", CTRL, False)], ids=["kanji", "ctrl"]
+)
+def test_a_character_typed_on_a_cell_is_not_offered_to_the_shortcuts(qtbot, text, held, typed):
+    view = wizard_of(qtbot, Project(), "sites").current_page().table.view
+    event = QKeyEvent(QEvent.Type.ShortcutOverride, Key.Key_S, held, text)
+    event.ignore()
+    QApplication.sendEvent(view, event)
+    assert event.isAccepted() is typed
+
+
+def test_the_head_of_the_questions_says_how_many_are_left_below(qtbot):
+    page = wizard_of(qtbot, Project(), "questions").current_page()
+    click(page, "どれも行っていない")
+    page.catch_up()
+    assert "あと2件" in page.intro_label.text()
+    for question in page.questions.values():
+        if question.isVisible():
+            question.no.click()
+    page.catch_up()
+    assert "未回答" not in page.intro_label.text()
+
+
+@pytest.mark.parametrize(("report", "ticked"), [("municipal", True), ("shk", False)])
+def test_another_bodys_kinds_of_facility_count_for_the_municipal_total_only(qtbot, report, ticked):
+    works = Site("浄化センター", body="水道局", facility_type="下水処理場")
+    project = Project(Filer("架空町", municipality=True), {"水道局": Filer("架空町水道局")}, (HALL, works))
+    page = open_window(qtbot, project, 2025).open_page(report, "questions").current_page()
+    assert page.kinds["下水処理場"].isChecked() is ticked
+
+
+def test_a_supplier_in_use_heads_the_list(qtbot):
+    row = filers.entry("電気", 1000, "kWh", supplier="中部電力ミライズ(株)")
+    table = wizard_of(qtbot, filers.project([row]), "energy").current_page().table
+    assert table.fields.by_path["supplier"].options(table.model.record(0))[0].value == row.supplier
+
+
+def test_the_preview_names_a_form_that_goes_with_the_report_but_is_printed_apart(qtbot):
+    window = open_window(qtbot, city.build(12))
+    assert "「様式第2」もあわせて提出" in text_of(window.open_page("leak", "preview").current_page())
+    assert "あわせて提出" not in text_of(window.open_page("shk", "preview").current_page())
+
+
+def test_printing_without_a_printer_says_so(qtbot, monkeypatch):
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", list)
+    page = wizard_of(qtbot, filers.project([filers.electricity(1000)]), "preview").current_page()
+    with answering("OK") as said:
+        page.print()
+    assert "プリンターが見つかりません" in said[0]
+
+
+def test_the_guides_links_are_underlined_and_its_other_words_are_not(qtbot):
+    window = open_window(qtbot)
+    guide = GuideWindow(window)
+    guide.show_topic("start")
+    for words, linked in (("プレビューと印刷", True), ("用意するもの", False)):
+        assert guide.browser.document().find(words).charFormat().fontUnderline() is linked
+
+
 def test_a_usual_energy_table_fits_a_small_screen_with_the_supplier_in_full(qtbot):
     supplier = "東京電力エナジーパートナー"
     rows = [
@@ -77,6 +167,15 @@ def test_a_usual_energy_table_fits_a_small_screen_with_the_supplier_in_full(qtbo
     assert table.view.horizontalScrollBar().maximum() == 0
     assert table.view.columnWidth(table.column_of("supplier")) > table.fontMetrics().horizontalAdvance(supplier)
     assert table.column_of("kind") is None
+
+
+@pytest.mark.parametrize("report", ["shk", "municipal", "energy"])
+def test_a_citys_energy_table_fits_a_screen_of_1366_pixels(qtbot, report):
+    window = open_window(qtbot, city.build(40))
+    window.resize(1366, 690)
+    table = window.open_page(report, "energy").current_page().table
+    QApplication.processEvents()
+    assert table.view.horizontalScrollBar().maximum() == 0
 
 
 def test_the_one_large_amount_of_a_long_table_is_not_cut_short(qtbot):
@@ -196,6 +295,10 @@ def test_blank_rows_never_continue_the_list_of_sites_on_a_new_page(year):
 def test_a_proposed_file_name_gives_the_year_once():
     assert file_name("様式第1　報告書", 2025, draft=True) == "様式第1　報告書_2025年度_下書き.pdf"
     assert file_name("令和7年度（2025年度）報告　架空町　計画", 2025, draft=False) == "令和7年度（2025年度）報告.pdf"
+
+
+def test_each_body_is_proposed_a_file_name_of_its_own():
+    assert file_name("様式第1", 2025, draft=False, body="教育委員会") == "様式第1_2025年度_教育委員会.pdf"
 
 
 def test_the_menus_outlive_the_pages_of_an_earlier_project(qtbot):

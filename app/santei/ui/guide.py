@@ -8,6 +8,7 @@ from PySide6.QtGui import (
     QColor,
     QGuiApplication,
     QImage,
+    QTextBlock,
     QTextBlockFormat,
     QTextCharFormat,
     QTextCursor,
@@ -133,10 +134,23 @@ def _style(document: QTextDocument) -> None:
             heading.setForeground(QColor(theme.ACCENT_DARK if level == 2 else theme.INK))
             cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
             cursor.setCharFormat(heading)
+        _underline_links(block)
         block = block.next()
     for table in document.rootFrame().childFrames():
         if isinstance(table, QTextTable):
             _style_table(table)
+
+
+def _underline_links(block: QTextBlock) -> None:
+    """Colour alone must not mark them."""
+    underlined = QTextCharFormat()
+    underlined.setFontUnderline(True)
+    for run in block.textFormats():
+        if run.format.isAnchor():
+            link = QTextCursor(block)
+            link.setPosition(block.position() + run.start)
+            link.setPosition(block.position() + run.start + run.length, QTextCursor.MoveMode.KeepAnchor)
+            link.mergeCharFormat(underlined)
 
 
 def _fit_images(cursor: QTextCursor) -> None:

@@ -65,7 +65,8 @@ class WelcomePage(Live):
         tiles = [Tile(_(title), detail, partial(files.open_sample, name)) for name, title in samples.SAMPLES.items()]
         layout.addLayout(_side_by_side(tiles))
         tools = [tool for tool in registry.TOOLS if not tool.needs_project]
-        layout.addWidget(row(*(button(_(t.title), partial(self._session.open_page, t.key), "link") for t in tools)))
+        links = [button(_(tool.title), partial(self._session.open_page, tool.key), "link") for tool in tools]
+        layout.addWidget(row(label(_("Needs no project:"), "muted", wrap=False), *links))
         layout.addWidget(label(_("Press F1 on any page for its guide."), "small"))
         layout.addStretch(3)
         centred = QHBoxLayout(holder)

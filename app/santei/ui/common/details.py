@@ -1,5 +1,6 @@
 """The fields that a filer and a site have in common: address, industry and contact."""
 
+import datetime
 from typing import Any
 
 from msgspec.structs import replace
@@ -17,6 +18,7 @@ from santei.ui.kit.fields import ChoiceField, Field, Option, TextField
 from santei.ui.kit.widgets import button
 
 _LARGEST_LIST = 20_000_000  # bytes; e-Stat's file with all its explanations is a few megabytes
+_TITLES = ("大臣", "長官", "委員会", "長")  # how the name of whoever receives a report ends
 
 
 def text_field(path: str, **options: Any) -> TextField:
@@ -41,7 +43,7 @@ def address_fields(required: bool) -> list[Field]:
         ),
         text_field("address.city", required=required),
         text_field("address.street", required=required),
-        text_field("address.kana"),
+        text_field("address.kana", required=required),
     ]
 
 
@@ -78,6 +80,7 @@ def industry_fields(required: bool) -> list[Field]:
             required=required,
             choices=offices.ministers(),
             free=True,
+            check=lambda text, _record: _minister_problem(text),
             applies=chosen,
             width=24,
         ),
@@ -94,6 +97,14 @@ def _code_problem(text: str) -> str | None:
     if codes.INDUSTRY_CODE.problem(codes.INDUSTRY_CODE.clean(text)):
         return _("Choose an industry from the list, or type its four-digit code.")
     return None
+
+
+def _minister_problem(text: str) -> str | None:
+    """The form is addressed with these words, so a search word such as 環境 must not be kept."""
+    named = offices.addressees([Industry(minister=text)], datetime.date.max)
+    if all(one.minister.endswith(_TITLES) for one in named):
+        return None
+    return _("Choose from the list, or write the title in full, as in 環境大臣. Separate several with 、.")
 
 
 def _with_industry(record: Filer | Site, text: str) -> Filer | Site:

@@ -136,6 +136,7 @@ def _identity(report: str) -> list[Field]:
         "corporate_number",
         _(LABELS["corporate_number"]),
         codes.CORPORATE_NUMBER,
+        required=report == "shk",
         hint=_("13 digits. Local governments have one too; a sole proprietor leaves it empty."),
     )
     emitter = code_field(
@@ -148,7 +149,7 @@ def _identity(report: str) -> list[Field]:
     leak = code_field("leak_code", _("Leak reporter code"), codes.LEAK_CODE)
     return [
         name,
-        text_field("kana"),
+        text_field("kana", required=True),
         TextField("representative_title", _("Representative's title"), width=24),
         text_field("representative", required=True),
         TextField("representative_kana", _("Representative's name in kana")),

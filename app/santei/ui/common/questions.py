@@ -63,8 +63,7 @@ class Question(QWidget):
 
 class QuestionsStep(Step):
     def __init__(self, session: Session, schemes: Schemes = SHK) -> None:
-        intro = _("Only what you answer yes to is asked for on the pages that follow.")
-        super().__init__(session, _("Which of these do you do?"), intro, "shk")
+        super().__init__(session, _("Which of these do you do?"), guide="shk")
         self._schemes, self._all_shown = schemes, False
         self._limit = self.add(Banner())
         self.kinds: dict[str, QCheckBox] = {}
@@ -112,14 +111,22 @@ class QuestionsStep(Step):
         self._no_match.set("" if shown else _("No question matches. Try another word."))
         self._hidden = [] if self.search.text().strip() else [topic for topic in asked if topic not in first]
         self._show_rest([topic for topic in self._hidden if topic.id not in known])
+        self._show_intro()
         limited = "shk" in self._schemes and session.calculator.edition(session.year).topics
         limit = _("For this year Santei calculates energy and agriculture only. Other sources are not in its figures.")
         self._limit.set(limit if limited else "", "warning")
 
+    def _show_intro(self) -> None:
+        """On a small screen the page can look finished while questions wait below."""
+        left = len(topics.unanswered(self.session, self._schemes))
+        more = _("Questions left, down to the foot of the page: {count}.").format(count=left) if left else ""
+        self.intro_label.set(sentences(_("Only what you answer yes to is asked for on the pages that follow."), more))
+
     def _show_kinds(self) -> set[str]:
         """A kind that a site has is ticked for good."""
         project, body = self.session.project, self.session.body
-        of_sites = {site.facility_type for site in project.sites if site.body == body}
+        all_bodies = "municipal" in self._schemes
+        of_sites = {site.facility_type for site in project.sites if all_bodies or site.body == body}
         kinds = of_sites | set(project.filer_of(body).facility_types)
         for name, box in self.kinds.items():
             box.setChecked(name in kinds)

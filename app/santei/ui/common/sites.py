@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
-from santei.i18n import _, listing
+from santei.i18n import _, listing, sentences
 from santei.model import codes
 from santei.model.filer import Site
 from santei.model.finding import Finding
@@ -100,7 +100,10 @@ class SitesStep(Step):
     def _add_tabs(self) -> None:
         site = bind_sites(self.session).key(lambda: self._position)
         empty = _("Leave this empty if it is the same as the filer's.")
-        needed = _("Needed for a site that reaches a threshold by itself and gets its own sheet.")
+        needed = sentences(
+            _("Needed for a site that reaches a threshold by itself and gets its own sheet."),
+            _("The leak report needs the prefecture of every site with a fill or recovery."),
+        )
         for title, advice, fields in (
             (_("Address"), needed, [text_field("kana"), *address_fields(False)]),
             (_("Business"), empty, industry_fields(False)),

@@ -67,5 +67,9 @@ def _preview(session: Session) -> PreviewStep:
     notice = _("This is a working sheet to type from. It is not the periodic report's form, and cannot be filed.")
     page = PreviewStep(session, [Document(_("Energy sheet"), energy_sheet.render, notice=notice)], SCHEME, SCHEME)
     in_full = partial(energy_sheet.compose, in_full=True)
-    page.add_button(_("Save as a workbook…"), lambda: save_workbook(page, in_full, energy_sheet.TITLE))
+
+    def save() -> None:
+        save_workbook(page, in_full, "_".join(filter(None, (energy_sheet.TITLE, session.body))))
+
+    page.add_button(_("Save as a workbook…"), save)
     return page

@@ -43,8 +43,9 @@ class ColumnFit:
         most = [
             width + _WIDEST if self._stretches(field) else width for field, width in zip(fields, usual, strict=True)
         ]
+        tight = [self._tight(field, width) for field, width in zip(fields, least, strict=True)]
         # A table that must scroll anyway cuts no text short.
-        widths = needed if sum(least) > room else _filled(room, least, needed, usual, most)
+        widths = needed if sum(tight) > room else _filled(room, tight, least, needed, usual, most)
         self._sizing = True
         for number, width in enumerate(widths):
             self._view.setColumnWidth(number, width)
@@ -67,6 +68,10 @@ class ColumnFit:
         """Long words may be cut at the declared width. A number never is."""
         whole = field.right_aligned or field.path in self._dragged
         return needed if whole else min(needed, max(_declared(field), self._title(field)))
+
+    def _tight(self, field: Field, least: int) -> int:
+        """Words can spare the room for a mark, which few cells have. A unit or a month would be hidden by one."""
+        return max(least - _MARK, self._title(field)) if self._stretches(field) else least
 
     def _title(self, field: Field) -> int:
         return self._view.fontMetrics().horizontalAdvance(heading(field)) + _PADDING

@@ -165,7 +165,8 @@ def open_folder(parent: QWidget | None, title: str) -> Path | None:
 def save_file(parent: QWidget | None, title: str, name: str, filters: str) -> Path | None:
     """`name` is the proposed file name, whose suffix the chosen one is given."""
     safe = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", name).lstrip(". ")
-    chosen, _filter = QFileDialog.getSaveFileName(parent, title, str(Path(settings.folder(), safe)), filters)
+    proposed = str(Path(settings.folder(), safe))
+    chosen, _filter = QFileDialog.getSaveFileName(parent, title.rstrip("…"), proposed, filters)
     if not chosen:
         return None
     path, suffix = _remember(chosen), Path(name).suffix

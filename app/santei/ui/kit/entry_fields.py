@@ -325,7 +325,9 @@ class EntryFields:
 
     def _suppliers(self, text: str, entry: Entry) -> list[str]:
         energy, tables = terms.energy_of(self._name(entry), entry.year), self._session.project.supplier_tables
-        return suppliers.search_suppliers(energy, text, entry.year, tables) if energy else []
+        names = suppliers.search_suppliers(energy, text, entry.year, tables) if energy else []
+        used = self._session.memo("suppliers in use", lambda: {one.supplier for one in self._session.project.entries})
+        return sorted(names, key=lambda name: name not in used)
 
     def _menus(self, entry: Entry) -> list[str]:
         energy, tables = terms.energy_of(self._name(entry), entry.year), self._session.project.supplier_tables

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QMarginsF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPageLayout, QPageSize, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QAbstractScrollArea, QDialog, QFrame, QWidget
 
 from santei.i18n import _
@@ -159,6 +159,10 @@ def print_pages(printer: QPrinter, pdf: bytes) -> bool:
 
 
 def print_pdf(parent: QWidget, title: str, pdf: bytes) -> None:
+    if not QPrinterInfo.availablePrinterNames():  # Qt's dialog would then not open on Windows, and not say why
+        advice = _("Add a printer to this PC, or save the report as a PDF and print that at actual size.")
+        dialogs.warn(parent, _("No printer was found."), advice)
+        return
     printer = a4_printer(title)
     dialog = QPrintDialog(printer, parent)
     dialog.setMinMax(1, len(_open(pdf)))

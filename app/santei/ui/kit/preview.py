@@ -31,6 +31,7 @@ class Document:
     render: "Callable[[Calculator, int, str], Printout]"  # runs on another thread
     applies: Callable[[Session], bool] = lambda session: True
     notice: str = ""  # shown beside the pages: what the reader should know about this layout
+    attached: bool = False  # it is handed in with the first document
 
 
 class PreviewStep(Step):
@@ -44,7 +45,7 @@ class PreviewStep(Step):
     ) -> None:
         """With `report` (shk, leak, municipal or energy) the page also offers to mark the report as filed."""
         super().__init__(session, pgettext("step", "Preview and print"), intro, guide, scroll=False)
-        self.documents = list(documents)
+        self.documents, self._report = list(documents), report
         self._offered: list[Document] = []
         self._printout: Printout | None = None
         self._job = Background(self)
@@ -78,6 +79,7 @@ class PreviewStep(Step):
             self.zoom.addItem(f"{zoom:.0%}", zoom)
         self.zoom.activated.connect(lambda: self.view.set_zoom(self.zoom.currentData()))
         self.banner, self._notice, panel = Banner(), label(role="small"), QWidget()
+        self._attached = Banner()
         self._findings_button = button(_("Show the findings"), self.show_findings, "link")
         self._buttons = QVBoxLayout()
         self.print_button = self.add_button(_("Print…"), self.print, "primary")
@@ -86,7 +88,7 @@ class PreviewStep(Step):
         layout.addWidget(self.chooser)
         layout.addWidget(row(self.zoom, None, self._pages))
         layout.addLayout(self._buttons)
-        for widget in (self.banner, self._findings_button, self.intro_label, self._notice):
+        for widget in (self.banner, self._attached, self._findings_button, self.intro_label, self._notice):
             layout.addWidget(widget)
         layout.addStretch()
         self.intro_label.setProperty("role", "small")
@@ -110,6 +112,9 @@ class PreviewStep(Step):
             self.chooser.setCurrentText(chosen)
             self.chooser.blockSignals(False)
         self.chooser.setVisible(len(offered) > 1)
+        names = _(", ").join(document.title for document in offered[1:] if document.attached)
+        message = _("To be handed in with it: {names}. Choose each in the list above, and print or save it too.")
+        self._attached.set(message.format(names=names) if names else "")
         self._render()
 
     def printout(self) -> "Printout | None":
@@ -120,7 +125,8 @@ class PreviewStep(Step):
 
     def save_pdf(self) -> None:
         if (printout := self.printout()) is not None:
-            name = file_name(printout.title, self.session.year, printout.draft)
+            body = "" if self._report == "municipal" else self.session.body
+            name = file_name(printout.title, self.session.year, printout.draft, body)
             saving.save(self, self.session, _("Save as PDF…"), name, saving.PDF, lambda _progress: printout.pdf)
 
     def print(self) -> None:
@@ -188,10 +194,10 @@ def uncompared_notice() -> str:
     return _("This layout has every item that the law asks for, but has not been compared with the ministry's sheet.")
 
 
-def file_name(title: str, year: int, draft: bool) -> str:
+def file_name(title: str, year: int, draft: bool, body: str = "") -> str:
     """A title that names its year is followed by a subtitle, which would make the name too long."""
     stem = title.partition("　")[0] if f"{year}年度" in title else f"{title}_{year}年度"
-    return f"{stem}{'_下書き' if draft else ''}.pdf"
+    return "_".join(filter(None, (stem, body, "下書き" if draft else ""))) + ".pdf"
 
 
 def find_preview(page: QWidget | None) -> PreviewStep | None:

@@ -208,6 +208,10 @@ class RecordView(Grid):
         return QRect(cell.right() - 23, cell.top() + 2, 22, cell.height() - 4) if usable else QRect()
 
     def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and _is_typing(event):
+            # Qt on Windows takes a character sent without a key, as by a touch keyboard, for the start of a shortcut.
+            event.accept()
+            return True
         if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key() in _TAB_KEYS:
             if event.modifiers() & Qt.KeyboardModifier.ControlModifier or not self.currentIndex().isValid():
                 self._leave(event.key() == _Key.Key_Tab)
@@ -283,6 +287,11 @@ class RecordView(Grid):
                 theme.icon("down").paint(painter, arrow.adjusted(3, 0, -3, 0))
             painter.setPen(QPen(QColor(theme.ACCENT if self.hasFocus() else theme.LINE), 2))
             painter.drawRect(self.visualRect(self.currentIndex()).adjusted(1, 1, -1, -1))
+
+
+def _is_typing(event: QKeyEvent) -> bool:
+    held = event.modifiers() & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier)
+    return bool(event.text()) and event.text().isprintable() and not held
 
 
 class _CellDelegate(QStyledItemDelegate):

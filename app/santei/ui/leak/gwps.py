@@ -34,7 +34,7 @@ class GwpsStep(Step):
         self.in_use = self.add(ResultTable(columns, empty, name=_("GWPs in use"), fit=True))
         self.table = RecordTable(
             state.bind_details(session).at("gwps"),
-            [refrigerant_field(), NumberField("gwp", "GWP", width=10), TextField("basis", _("Where it comes from"))],
+            [refrigerant_field(20), NumberField("gwp", "GWP", width=10), TextField("basis", _("Where it comes from"))],
             OwnGwp,
             lambda: state.findings(session, OwnGwp),
             empty=_("No values of your own."),

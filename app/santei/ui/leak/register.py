@@ -30,13 +30,13 @@ class _RefrigerantField(ChoiceField):
         return refrigerant_name(super().parse(text, record))
 
 
-def refrigerant_field() -> ChoiceField:
+def refrigerant_field(width: int = 12) -> ChoiceField:
     """A name outside the list is kept, since the user can give it a GWP."""
     options = [
         Option(name, aliases=(catalogue().find_substance(name).name, name.replace("-", "")))
         for name in refrigerants.listed()
     ]
-    return _RefrigerantField("substance", _("Refrigerant"), choices=options, free=True, width=12)
+    return _RefrigerantField("substance", _("Refrigerant"), choices=options, free=True, width=width)
 
 
 class RegisterStep(Step):

@@ -42,6 +42,7 @@ def _preview(session: Session) -> PreviewStep:
             leak_information.render,
             lambda session: state.bind_details(session).get().attach_information,
             notice,
+            attached=True,
         ),
     ]
     return PreviewStep(session, documents, "leak", "leak")

@@ -42,7 +42,7 @@ class FilingPanel(Live):
         self.mark_button.setText(_("Mark as filed again") if last else _("Mark as filed"))
         self.mark_button.setAccessibleName(self.mark_button.text())
         if last is None:
-            self.banner.set(_("Once you have filed the report, record it here to keep its figures and PDF."))
+            self.banner.set(_invitation(self._report))
             return
         try:
             changed = filing.changes_since(session.calculator, last)
@@ -76,6 +76,15 @@ class FilingPanel(Live):
         frozen = run_task(self, _("Mark as filed"), lambda _progress: _freeze(project, report, year, body, answers))
         if frozen and session.edit(_("Mark as filed"), _with_attachments(*frozen)):
             session.notify(_("The filing is recorded. Save the project to keep it."))
+
+
+def _invitation(report: str) -> str:
+    """The municipal total is published, and the energy sheet is only typed from."""
+    if report == "municipal":
+        return _("Once you have published the total, mark it as filed to keep its figures and PDF.")
+    if report == "energy":
+        return _("Once you have filed the periodic report, record it here to keep this sheet's figures and PDF.")
+    return _("Once you have filed the report, record it here to keep its figures and PDF.")
 
 
 def _papers(project: Project, report: str, year: int, body: str) -> list[str]:

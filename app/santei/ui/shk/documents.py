@@ -38,11 +38,15 @@ def _form(session: Session) -> str | None:
 
 
 def withholding() -> Document:
-    return Document(_("様式第1の2: request to withhold"), shk_withholding.render, notice=uncompared_notice())
+    return Document(
+        _("様式第1の2: request to withhold"), shk_withholding.render, notice=uncompared_notice(), attached=True
+    )
 
 
 def information() -> Document:
-    return Document(_("様式第2: further information"), shk_information.render, notice=uncompared_notice())
+    return Document(
+        _("様式第2: further information"), shk_information.render, notice=uncompared_notice(), attached=True
+    )
 
 
 def disk_slip() -> Document:
@@ -52,6 +56,7 @@ def disk_slip() -> Document:
 def report_set() -> list[Document]:
     """The report with the other forms that are in use, and the calculation statement."""
     no_form = _("Santei has no SHK form for this year. Copy the figures of this statement to the ministry's form.")
+    kept = _("The statement is not handed in. Keep it for an audit, or for your successor.")
     report, evidence = _("様式第1: the report"), _("Calculation statement")
     return [
         Document(report, shk_report.render, lambda session: _form(session) == OLD_FORM),
@@ -59,6 +64,6 @@ def report_set() -> list[Document]:
         replace(withholding(), applies=lambda session: bool(_form(session) and details(session).withholdings)),
         replace(information(), applies=lambda session: bool(_form(session)) and has_information(session)),
         replace(disk_slip(), applies=lambda session: _form(session) == OLD_FORM),
-        Document(evidence, statement.render, lambda session: bool(_form(session))),
+        Document(evidence, statement.render, lambda session: bool(_form(session)), kept),
         Document(evidence, statement.render, lambda session: _form(session) == "", no_form),
     ]
