@@ -43,7 +43,8 @@ class Book:
         return set[Pattern]().union(*self.typed.values())
 
     def put(self, name: str, groups: Groups | None) -> None:
-        vars(self).pop("patterns", None)
+        if (groups or {}).keys() != self.typed.get(name, {}).keys():
+            vars(self).pop("patterns", None)
         if groups:
             self.typed[name], self.unsummed[name], self.unchecked[name] = groups, None, None
         else:

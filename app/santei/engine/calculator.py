@@ -7,6 +7,7 @@ from santei import i18n
 from santei.engine import answers, completeness
 from santei.engine.books import Books
 from santei.engine.general_findings import provisional_findings, unlisted_site
+from santei.engine.groups import Group
 from santei.engine.ledger import MOST_PATCHED, Ledger, Place
 from santei.engine.patterns import Pattern, activity_named
 from santei.engine.resolution import Law
@@ -69,7 +70,7 @@ class Calculator:
         if project.sites is not old.sites:
             self._index_sites()
             for view in self._views.values():
-                view.tallies.clear()
+                view.relist(self._bodies)
 
     def memo(self, key: Hashable, work: Callable[[], T]) -> T:
         """Keep a result until the project changes."""
@@ -91,6 +92,10 @@ class Calculator:
     def patterns(self, year: int) -> set[Pattern]:
         """The kinds of row that a year has."""
         return self._own_books().book(year).patterns
+
+    def groups(self, year: int, site: str) -> Iterable[Group]:
+        """The typed entries of a site, by pattern."""
+        return self._own_books().book(year).typed.get(site, {}).values()
 
     def site(self, name: str) -> Site:
         """A site that only entries name belongs to the main filer."""
@@ -119,11 +124,12 @@ class Calculator:
 
     def _inventory(self, scheme: str, year: int, body: str | None) -> Inventory:
         view = self._view(scheme, year)
-        tally = view.tally(body, self._bodies)
-        findings = self._general_findings(view.law, body, tally.sites) + tally.findings()
+        tally = view.tally(body)
+        findings = self._general_findings(view, body, tally.sites) + tally.findings()
         findings = answers.apply(findings, self.project.year(year).answers)
         totals, subtotals = tally.totals.values(), tally.subtotals.values()
-        return Inventory(scheme, year, view.law.edition, dict(tally.sites), totals, subtotals, findings)
+        sites, worked = tally.sites.copy(), list(tally.worked.values())
+        return Inventory(scheme, year, view.law.edition, sites, totals, subtotals, findings, worked)
 
     def body_of(self, name: str) -> str:
         return self._bodies.of(name)
@@ -152,15 +158,15 @@ class Calculator:
         key = i18n.language(), scheme, year
         if key not in self._views:
             law = Law(scheme, year, self.edition(year), self.project.supplier_tables)
-            self._views[key] = View(law, self._own_books())
+            self._views[key] = View(law, self._own_books(), self._bodies)
         return self._views[key]
 
-    def _general_findings(self, law: Law, body: str | None, sites: dict[str, SiteInventory]) -> list[Finding]:
-        year, books = law.year, self._own_books()
+    def _general_findings(self, view: View, body: str | None, sites: dict[str, SiteInventory]) -> list[Finding]:
+        law, year, books = view.law, view.law.year, self._own_books()
         findings = provisional_findings(law.edition, year)
-        for name in sorted(sites.keys() - self.sites.keys()):
-            groups = sites[name].groups or sites[name].early
-            findings += unlisted_site(name, self.ledger.at(year, name) or [one for g in groups for one in g.entries])
+        for name in () if body else sorted(view.unlisted):
+            rows = [one for group in sites[name].groups or sites[name].early for one in group.entries]
+            findings += unlisted_site(name, self.ledger.at(year, name) or rows)
         if law.scheme != "energy":
             findings += completeness.check(self.project, year, body, sites)
             problems = [one for one in books.derived(year).findings if derive.concerns(one, law.scheme)]

@@ -14,6 +14,7 @@ from santei.engine.groups import Group
 from santei.model.entry import Entry
 from santei.model.finding import Finding, Level, at_entry
 from santei.model.sums import Share, by_name, share, total
+from santei.rules.categories import CALENDAR_YEAR
 from santei.rules.editions import Edition
 from santei.rules.factors import Factor
 
@@ -222,6 +223,11 @@ class Inventory:
     totals: dict[str, Fraction]
     subtotals: dict[str, Fraction]
     findings: list[Finding]  # those of all sites, with each shared remark once
+    worked: list[Workings]  # the sites, or parts of sites, that were not simply summed
+
+    def calendar_lines(self) -> Iterator[Line]:
+        """Those of the gases that SHK counts by calendar year, without working out the sites that have none."""
+        return (line for site in self.worked for line in site.lines if line.rate.category in CALENDAR_YEAR)
 
     def lines(self, *categories: str, site: str | None = None) -> Iterator[Line]:
         for name in self.sites if site is None else self.sites.keys() & {site}:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from santei.engine.result import ZERO, Remark, SiteInventory
+from santei.engine.result import ZERO, Remark, SiteInventory, Workings
 from santei.engine.sites import Scheme
 from santei.engine.survey import Survey
 from santei.i18n import _
@@ -23,7 +23,7 @@ class Tally:
         self.sites: dict[str, SiteInventory] = {}
         self.totals, self.subtotals = Sums(), Sums()
         self._scheme = scheme
-        self._findings: dict[str, list[Finding]] = {}
+        self.worked: dict[str, Workings] = {}  # whatever was not simply summed
         # By site. None where the remark is that of a resolution, so that the site's groups tell its place.
         self._remarks: defaultdict[_Said, dict[str, tuple[Entry, Remark] | None]] = defaultdict(dict)
 
@@ -32,6 +32,7 @@ class Tally:
         if self.sites and (old := [self.sites[name] for name in sites if name in self.sites]):
             self._take_off(Survey(old, self._scheme))
             for site in old:
+                self.worked.pop(site.name, None)
                 if sites[site.name] is None:
                     del self.sites[site.name]
         if new := {name: site for name, site in sites.items() if site is not None}:
@@ -44,8 +45,7 @@ class Tally:
             for said in resolution.remarks:
                 self._remarks[said].update({group.site: None for group in groups})
         for site in found.worked:
-            if site.findings:
-                self._findings[site.name] = site.findings
+            self.worked[site.name] = site
             for entry, remark in reversed(site.remarked):
                 self._remarks[remark[1], remark[2]][site.name] = entry, remark
 
@@ -56,7 +56,6 @@ class Tally:
                 for group in groups:
                     self._remarks[said].pop(group.site, None)
         for site in found.worked:
-            self._findings.pop(site.name, None)
             for _entry, remark in site.remarked:
                 self._remarks[remark[1], remark[2]].pop(site.name, None)
 
@@ -69,7 +68,7 @@ class Tally:
             self.subtotals.add([(shares[1], quantity, lines) for shares, quantity, lines in products if shares[1]])
 
     def findings(self) -> list[Finding]:
-        found = [finding for findings in self._findings.values() for finding in findings]
+        found = [finding for site in self.worked.values() for finding in site.findings]
         for said, by_site in self._remarks.items():
             if by_site:
                 entry, remark = self._first(said, min(by_site))

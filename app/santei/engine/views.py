@@ -1,6 +1,7 @@
 """One scheme's sites in one year, and their tally for each body. Both catch up on edits when next asked."""
 
 from collections.abc import Iterable
+from itertools import chain
 
 from santei.engine.books import Books, Names
 from santei.engine.resolution import Law
@@ -15,35 +16,38 @@ class Bodies:
     """Which body each site files with. A site that only entries name belongs to the main filer."""
 
     def __init__(self, project: Project) -> None:
-        self._of = {site.name: project.known_body(site.body) for site in project.sites}
+        self.listed = {site.name: project.known_body(site.body) for site in project.sites}
         self._sites: dict[str, list[str]] = {}
-        for name, body in self._of.items():
+        for name, body in self.listed.items():
             self._sites.setdefault(body, []).append(name)
 
     def of(self, name: str) -> str:
-        return self._of.get(name, "")
+        return self.listed.get(name, "")
 
-    def among(self, sites: dict[str, SiteInventory], body: str | None) -> dict[str, SiteInventory]:
-        """Those of one body, or with None of all, in the order of the project's list."""
-        listed = self._of if body is None else self._sites.get(body, ())
-        found = {name: sites[name] for name in listed if name in sites}
-        return found if body else found | {name: site for name, site in sites.items() if name not in self._of}
+    def sites(self, body: str | None) -> Iterable[str]:
+        """The listed sites of one body, or with None of all, in their order."""
+        return self.listed if body is None else self._sites.get(body, ())
 
 
 class View:
-    def __init__(self, law: Law, books: Books) -> None:
+    def __init__(self, law: Law, books: Books, bodies: Bodies) -> None:
         self.law, self._books, self._scheme = law, books, Scheme(law)
-        self.tallies: dict[str | None, tuple[Tally, Names]] = {}  # by body, with the sites it has yet to catch up on
         self._sites: dict[str, SiteInventory] = {}
         self._stale: Names = dict.fromkeys(books.book(law.year).typed)
         self._stale |= dict.fromkeys(books.derived(law.year).by_site)
         if law.scheme == "shk":
             self._stale |= dict.fromkeys(books.book(law.year - 1).typed)
+        self.relist(bodies)
+
+    def relist(self, bodies: Bodies) -> None:
+        self._bodies = bodies
+        self.unlisted: Names = {name: None for name in self._sites if name not in bodies.listed}
+        self._tallies: dict[str | None, tuple[Tally, Names]] = {}  # by body, with the sites it has yet to catch up on
 
     def forget(self, names: Iterable[str]) -> None:
         stale = dict.fromkeys(names)
         self._stale |= stale
-        for _tally, behind in self.tallies.values():
+        for _tally, behind in self._tallies.values():
             behind |= stale
 
     def sites(self) -> dict[str, SiteInventory]:
@@ -68,14 +72,17 @@ class View:
                 sites[name] = SiteInventory(name, outlines[name].groups, (), regular[name], work)
             else:
                 sites.pop(name, None)
+        if not names.keys() <= self._bodies.listed.keys():
+            stray = [name for name in names if name not in self._bodies.listed]
+            self.unlisted = {name: None for name in (*self.unlisted, *stray) if name in sites}
 
-    def tally(self, body: str | None, bodies: Bodies) -> Tally:
+    def tally(self, body: str | None) -> Tally:
         sites = self.sites()
-        if body in self.tallies:
-            tally, behind = self.tallies[body]
-            tally.put({name: sites.get(name) for name in behind if body in (None, bodies.of(name))})
+        if body in self._tallies:
+            tally, behind = self._tallies[body]
+            names: Iterable[str] = [name for name in behind if body in (None, self._bodies.of(name))]
         else:
-            tally = Tally(self._scheme)
-            tally.put(bodies.among(sites, body))
-        self.tallies[body] = tally, {}
+            tally, names = Tally(self._scheme), chain(self._bodies.sites(body), () if body else self.unlisted)
+        tally.put({name: sites.get(name) for name in names})
+        self._tallies[body] = tally, {}
         return tally
