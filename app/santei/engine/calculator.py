@@ -134,6 +134,10 @@ class Calculator:
     def body_of(self, name: str) -> str:
         return self._bodies.of(name)
 
+    def sites_beyond(self, body: str) -> frozenset[str]:
+        """The listed sites that file with another body."""
+        return self._bodies.beyond(body)
+
     def site_inventory(self, scheme: str, year: int, name: str) -> SiteInventory | None:
         """None if the site has no entry for that year. The same object comes back until an edit reaches it."""
         return self._view(scheme, year).sites().get(name)

@@ -18,11 +18,17 @@ class Bodies:
     def __init__(self, project: Project) -> None:
         self.listed = {site.name: project.known_body(site.body) for site in project.sites}
         self._sites: dict[str, list[str]] = {}
+        self._beyond: dict[str, frozenset[str]] = {}
         for name, body in self.listed.items():
             self._sites.setdefault(body, []).append(name)
 
     def of(self, name: str) -> str:
         return self.listed.get(name, "")
+
+    def beyond(self, body: str) -> frozenset[str]:
+        if body not in self._beyond:
+            self._beyond[body] = frozenset(name for name, owner in self.listed.items() if owner != body)
+        return self._beyond[body]
 
     def sites(self, body: str | None) -> Iterable[str]:
         """The listed sites of one body, or with None of all, in their order."""

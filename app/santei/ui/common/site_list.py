@@ -48,13 +48,13 @@ def _check_names(before: tuple[Site, ...], after: tuple[Site, ...]) -> None:
 def named_sites(calculator: Calculator) -> set[str]:
     """The sites that entries, calculators and the equipment register name, in any year."""
     project = calculator.project
-    names = {name for sites in calculator.ledger.years.values() for name in sites}
+    names = set[str]().union(*calculator.ledger.years.values())
     for facts in project.years.values():
         names.update(
             record.site for records in (facts.farm.herds, facts.farm.crops, facts.incinerators) for record in records
         )
     names.update(asset.site for asset in project.assets)
-    return {name for name in names if name.strip()}
+    return names.difference(["", *filter(str.isspace, names)])
 
 
 def unlisted_sites(session: Session) -> list[str]:
@@ -63,7 +63,8 @@ def unlisted_sites(session: Session) -> list[str]:
 
 
 def own_sites(session: Session) -> list[str]:
-    return [site.name for site in session.project.sites if site.body == session.body]
+    body = session.body
+    return [site.name for site in session.project.sites if site.body == body]
 
 
 def only_site(names: Sequence[str]) -> str:

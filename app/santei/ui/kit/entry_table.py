@@ -55,7 +55,7 @@ class EntryTable(RecordTable):
         self._fixed_columns = _ALWAYS | set(columns)
         self._wanted: set[str] = set()
         self._listed: frozenset[str] | None = None
-        self._elsewhere: set[str] = set()
+        self._elsewhere: frozenset[str] = frozenset()
         self._belongs: dict[str, bool] = {}
         self.fields = EntryFields(session, lambda: self._listed, all_bodies=scheme == "municipal")
         self.fields.early_months = scheme == "shk" and bool(self._categories & CALENDAR_YEAR)
@@ -185,8 +185,7 @@ class EntryTable(RecordTable):
         self._listed = frozenset(self._activities()) if self._activities else None
         if self._listed is None and self._categories:
             self._listed = frozenset(name for name in names if self._feeds(name, self._categories))
-        others = (site for site in session.project.sites if site.body != session.body and self._scheme != "municipal")
-        self._elsewhere = {site.name for site in others if session.body or site.body in session.project.bodies}
+        self._elsewhere = session.calculator.sites_beyond(session.body) if self._scheme != "municipal" else frozenset()
 
     def _feeds(self, name: str, categories: frozenset[str]) -> bool:
         return bool(terms.categories_of(name, self.session.year, self._scheme) & categories)
