@@ -75,7 +75,7 @@ def pgettext(context: str, message: str) -> str:
 
 
 def _(message: str) -> str:
-    return pgettext("", message)
+    return (japanese().get(("", message)) or message) if language() == "ja" else message
 
 
 def N_(message: str) -> str:

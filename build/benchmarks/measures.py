@@ -82,6 +82,8 @@ def _edit_times(runs: list[Run]) -> dict[str, list[float]]:
 
 
 def calculation(case: Case) -> Iterator[Result]:
+    if case.size <= LARGEST_CITY:  # so short that one hiccup of the machine would decide it
+        case = replace(case, repeats=3 * case.repeats)
     ours = _running("work", "calculate", case.file("ledger.santei"))
     peer = _running("peers", "stationary_combustion", case.size)
     yield case.compare("Full calculation", ours, peer, Target(3, at_least=True))

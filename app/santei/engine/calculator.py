@@ -76,8 +76,7 @@ class Calculator:
         """Keep a result until the project changes."""
         full = (i18n.language(), key)
         if full not in self._memo:
-            with collection_paused(), i18n.using(full[0]):  # the language is looked up once
-                self._memo[full] = work()
+            self._memo[full] = work()
         result: T = self._memo[full]
         return result
 

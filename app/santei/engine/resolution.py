@@ -7,7 +7,7 @@ from functools import cached_property
 
 from santei.engine.matching import Problem, Refused
 from santei.engine.patterns import Pattern
-from santei.engine.result import Rate
+from santei.engine.result import Rate, Shares
 from santei.i18n import _
 from santei.model.finding import Level
 from santei.model.suppliers import SupplierTable
@@ -65,6 +65,12 @@ class Resolution:
     def remarks(self) -> dict[tuple[str, str], Problem]:
         """The warnings and notes, by code and message."""
         return {(one.code, one.message): one for one in self.problems if one.level is not Level.ERROR}
+
+    @cached_property
+    def shares(self) -> Shares:
+        """Those of all its rates."""
+        totals, subtotals = ([one for rate in self.rates for one in rate.shares[part]] for part in (0, 1))
+        return totals, subtotals
 
     @cached_property
     def rough_value(self) -> Decimal:

@@ -21,6 +21,7 @@ from santei.rules.factors import Factor
 ZERO = Fraction(0)
 
 Remark = tuple[Level, str, str, str]  # level, code, message and field
+Shares = tuple[list[Share], list[Share]]  # of the totals, and of the subtotals
 
 
 def times(quantity: Decimal, rate: Fraction) -> Fraction:
@@ -74,8 +75,8 @@ class Rate(msgspec.Struct, frozen=True, dict=True):
         return Decimal(self.value_per_entered_unit.numerator) / self.value_per_entered_unit.denominator
 
     @cached_property
-    def shares(self) -> tuple[list[Share], list[Share]]:
-        """What each entered unit adds to the totals, and to the subtotals."""
+    def shares(self) -> Shares:
+        """What each entered unit adds."""
         return Line("", self, (), Decimal(1), ZERO).shares
 
 
@@ -105,7 +106,7 @@ class Line(msgspec.Struct, frozen=True, gc=False):
         return self.amount * self.rate.per_unit - self.recovered
 
     @property
-    def shares(self) -> tuple[list[Share], list[Share]]:
+    def shares(self) -> Shares:
         return [share(self.rate.category, self.value)], [share(*part) for part in subtotals.parts(self)]
 
     def value_of(self, entry: Entry) -> Fraction:

@@ -4,6 +4,7 @@ import decimal
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from decimal import Decimal
+from operator import attrgetter
 
 from santei.engine.groups import Group
 from santei.engine.patterns import Pattern
@@ -14,6 +15,7 @@ from santei.engine.sites import Scheme
 from santei.model.sums import EXACT, NOTHING
 
 Alike = tuple[Resolution, list[Group], Decimal]  # groups of one pattern at different sites, and their quantity
+_QUANTITY = attrgetter("quantity")
 
 
 class Survey:
@@ -53,5 +55,5 @@ def _alike(sites: list[Sequence[Group]], scheme: Scheme) -> list[Alike]:
         for group in groups:
             by_pattern[group.pattern].append(group)
     with decimal.localcontext(EXACT):
-        quantities = [sum([group.quantity for group in groups], NOTHING) for groups in by_pattern.values()]
+        quantities = [sum(map(_QUANTITY, groups), NOTHING) for groups in by_pattern.values()]
     return list(zip(map(scheme.resolve, by_pattern), by_pattern.values(), quantities, strict=True))

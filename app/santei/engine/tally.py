@@ -1,7 +1,7 @@
 """Running totals over sites, so that an edit costs one site's work however many there are."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 
 from msgspec.structs import replace
@@ -12,7 +12,7 @@ from santei.engine.survey import Survey
 from santei.i18n import _
 from santei.model.entry import Entry
 from santei.model.finding import Finding, at_entry
-from santei.model.sums import Share, Sums
+from santei.model.sums import Sums
 
 _Said = tuple[str, str]  # a remark's code and message
 _ONE = Decimal(1)
@@ -60,10 +60,15 @@ class Tally:
                 self._remarks[remark[1], remark[2]].pop(site.name, None)
 
     def _count(self, found: Survey, sign: int) -> None:
-        products = list(_products(found))
+        products = [(resolution.shares, quantity, len(groups)) for resolution, groups, quantity in found.summed]
+        products += [
+            (line.rate.shares, line.quantity, 1) if line.recovered is ZERO else (line.shares, _ONE, 1)
+            for site in found.worked
+            for line in site.lines
+        ]
         if sign < 0:
             products = [(shares, quantity.copy_negate(), -lines) for shares, quantity, lines in products]
-        self.totals.add([(shares[0], quantity, lines) for shares, quantity, lines in products])
+        self.totals.add([(shares[0], quantity, lines) for shares, quantity, lines in products if shares[0]])
         if self._scheme.name == "shk":
             self.subtotals.add([(shares[1], quantity, lines) for shares, quantity, lines in products if shares[1]])
 
@@ -86,12 +91,3 @@ class Tally:
         place = self._remarks[said][name]
         assert place
         return place
-
-
-def _products(found: Survey) -> Iterator[tuple[tuple[list[Share], list[Share]], Decimal, int]]:
-    for resolution, groups, quantity in found.summed:
-        for rate in resolution.rates:
-            yield rate.shares, quantity, len(groups)
-    for site in found.worked:
-        for line in site.lines:
-            yield (line.rate.shares, line.quantity, 1) if line.recovered is ZERO else (line.shares, _ONE, 1)
