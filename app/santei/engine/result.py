@@ -31,8 +31,11 @@ def times(quantity: Decimal, rate: Fraction) -> Fraction:
 
 
 def sum_of(totals: dict[str, Fraction], names: Iterable[str]) -> Fraction:
-    values = [totals[name] for name in names if name in totals]
-    return sum(values[1:], values[0]) if values else ZERO
+    found = None
+    for name in names:
+        if name in totals:
+            found = totals[name] if found is None else found + totals[name]
+    return ZERO if found is None else found
 
 
 class Rate(msgspec.Struct, frozen=True, dict=True):

@@ -21,23 +21,23 @@ def _tested(gas: str, totals: dict[str, Fraction], crude_oil: Fraction, year: in
 
 def of_filer(totals: dict[str, Fraction], crude_oil: Fraction, employees: int | None, year: int) -> dict[str, Duty]:
     """With the employees unknown, a gas over its threshold is taken as due: a missed duty is the worse mistake."""
-    fewest = factor(COMMON, "threshold.employees", year)
-    headcount, duties = grouped(employees or 0), {}
-    for gas in DUTIES:
-        amount, threshold = _tested(gas, totals, crude_oil, year)
-        due = amount >= threshold.value
-        if not due:
-            verdict = _("No report is needed.")
-        elif gas == "energy":
-            verdict = _("A report is due.")
-        elif employees is None:
-            verdict = _("A report is due if there are {fewest} or more employees. Enter their number.")
-        elif employees >= fewest.value:
-            verdict = _("With {employees} employees ({fewest} or more), a report is due.")
-        else:
-            due, verdict = False, _("But with {employees} employees (fewer than {fewest}), no report is needed.")
-        duties[gas] = Duty(gas, due, amount, threshold, verdict.format(employees=headcount, fewest=fewest.text))
-    return duties
+    return {gas: _of_filer(gas, totals, crude_oil, employees, year) for gas in DUTIES}
+
+
+def _of_filer(gas: str, totals: dict[str, Fraction], crude_oil: Fraction, employees: int | None, year: int) -> Duty:
+    amount, threshold = _tested(gas, totals, crude_oil, year)
+    if amount < threshold.value:
+        return Duty(gas, False, amount, threshold, _("No report is needed."))
+    if gas == "energy":
+        return Duty(gas, True, amount, threshold, _("A report is due."))
+    due, fewest = True, factor(COMMON, "threshold.employees", year)
+    if employees is None:
+        verdict = _("A report is due if there are {fewest} or more employees. Enter their number.")
+    elif employees >= fewest.value:
+        verdict = _("With {employees} employees ({fewest} or more), a report is due.")
+    else:
+        due, verdict = False, _("But with {employees} employees (fewer than {fewest}), no report is needed.")
+    return Duty(gas, due, amount, threshold, verdict.format(employees=grouped(employees or 0), fewest=fewest.text))
 
 
 def of_site(totals: dict[str, Fraction], crude_oil: Fraction, filer: dict[str, Duty], year: int) -> dict[str, Duty]:

@@ -24,15 +24,12 @@ class Survey:
     def __init__(self, sites: Collection[SiteInventory], scheme: Scheme) -> None:
         self.summed: list[Alike] = []  # they have no findings but their resolution's remarks
         self.worked: list[Workings] = []
-        found = _alike([site.groups for site in sites if site.regular], scheme)
-        every = found + _alike([site.early for site in sites if site.early and site.regular], scheme)
-        if sum([quantity * resolution.rough_value for resolution, _groups, quantity in every]) >= ORDINARY_SITE:
-            whole = {site.name for site in sites}  # one of them may be too large to be true
-        else:
-            whole = {one.site for resolution, groups, _sum in every if resolution.needs_site for one in groups}
+        regular = [site for site in sites if site.regular]
+        found, carrying = _alike([site.groups for site in regular], scheme), [site for site in regular if site.early]
+        whole = _entangled(found + _alike([site.early for site in carrying], scheme) if carrying else found, sites)
         if whole:
-            found = _alike([site.groups for site in sites if site.regular and site.name not in whole], scheme)
-        patterns, partly = set(), set()
+            found = _alike([site.groups for site in regular if site.name not in whole], scheme)
+        patterns, partly = set(), {site.name for site in carrying}
         for alike in found:
             resolution, groups, _quantity = alike
             if resolution.needs_rows:
@@ -40,16 +37,26 @@ class Survey:
                 partly.update([group.site for group in groups])
             else:
                 self.summed.append(alike)
-        for site in sites:
+        for site in sites if partly or whole or len(regular) < len(sites) else ():
             if not site.regular or site.name in whole:
                 self.worked.append(site.workings)
-            elif site.early or site.name in partly:
+            elif site.name in partly:
                 self.worked.append(scheme.work_on(site, [group for group in site.groups if group.pattern in patterns]))
 
 
+def _entangled(found: list[Alike], sites: Collection[SiteInventory]) -> set[str]:
+    """The sites whose lines must be seen together: all of them, if one may be too large to be true."""
+    names: set[str] = set()
+    rough = NOTHING
+    for resolution, groups, quantity in found:
+        if resolution.rates or resolution.needs_site:
+            rough += quantity * resolution.rough_value
+            if resolution.needs_site:
+                names.update(group.site for group in groups)
+    return names if rough < ORDINARY_SITE else {site.name for site in sites}
+
+
 def _alike(sites: list[Sequence[Group]], scheme: Scheme) -> list[Alike]:
-    if not sites:
-        return []
     by_pattern: defaultdict[Pattern, list[Group]] = defaultdict(list)
     for groups in sites:
         for group in groups:

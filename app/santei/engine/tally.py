@@ -1,7 +1,7 @@
 """Running totals over sites, so that an edit costs one site's work however many there are."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from msgspec.structs import replace
@@ -27,17 +27,17 @@ class Tally:
         # By site. None where the remark is that of a resolution, so that the site's groups tell its place.
         self._remarks: defaultdict[_Said, dict[str, tuple[Entry, Remark] | None]] = defaultdict(dict)
 
-    def put(self, sites: Mapping[str, SiteInventory | None]) -> None:
-        """Take these in place of the sites of the same names. None is a site that has gone."""
-        if self.sites and (old := [self.sites[name] for name in sites if name in self.sites]):
+    def put(self, sites: Mapping[str, SiteInventory], gone: Iterable[str] = ()) -> None:
+        """Take these in place of the sites of the same names, and leave out those that have gone."""
+        if old := self.sites and [self.sites[name] for name in (*sites, *gone) if name in self.sites]:
             self._take_off(Survey(old, self._scheme))
             for site in old:
                 self.worked.pop(site.name, None)
-                if sites[site.name] is None:
+                if site.name not in sites:
                     del self.sites[site.name]
-        if new := {name: site for name, site in sites.items() if site is not None}:
-            self.sites.update(new)
-            self._take_on(Survey(new.values(), self._scheme))
+        if sites:
+            self.sites.update(sites)
+            self._take_on(Survey(sites.values(), self._scheme))
 
     def _take_on(self, found: Survey) -> None:
         self._count(found, 1)

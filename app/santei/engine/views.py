@@ -1,7 +1,6 @@
 """One scheme's sites in one year, and their tally for each body. Both catch up on edits when next asked."""
 
 from collections.abc import Iterable
-from itertools import chain
 
 from santei.engine.books import Books, Names
 from santei.engine.resolution import Law
@@ -86,9 +85,10 @@ class View:
         sites = self.sites()
         if body in self._tallies:
             tally, behind = self._tallies[body]
-            names: Iterable[str] = [name for name in behind if body in (None, self._bodies.of(name))]
+            names = [name for name in behind if body in (None, self._bodies.of(name))]
+            gone = [name for name in names if name not in sites]
         else:
-            tally, names = Tally(self._scheme), chain(self._bodies.sites(body), () if body else self.unlisted)
-        tally.put({name: sites.get(name) for name in names})
+            tally, names, gone = Tally(self._scheme), [*self._bodies.sites(body), *(() if body else self.unlisted)], []
+        tally.put({name: sites[name] for name in names if name in sites}, gone)
         self._tallies[body] = tally, {}
         return tally

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import cached_property, reduce
+from functools import reduce
 from typing import Any
+
+import msgspec
 
 from santei.i18n import _
 from santei.model.entry import Entry
@@ -16,8 +18,7 @@ PER_CENT = "%"
 _EXACT_PLACES = 80  # more than any product of typed decimals has
 
 
-@dataclass(frozen=True)
-class Amount:
+class Amount(msgspec.Struct, frozen=True):
     """One operand of a derived quantity."""
 
     label: str
@@ -30,11 +31,8 @@ class Amount:
         return self.value.scaleb(-2, EXACT) if self.unit == PER_CENT else self.value
 
     def __str__(self) -> str:
-        return self._text
-
-    @cached_property
-    def _text(self) -> str:
-        return " ".join(filter(None, (self.label, grouped(self.value), self.unit, self.source and f"[{self.source}]")))
+        source = self.source and f"[{self.source}]"
+        return " ".join(filter(None, (self.label, grouped(self.value), self.unit, source)))
 
 
 @dataclass
@@ -48,6 +46,7 @@ class Working:
     entries: list[Entry] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     within: tuple[str, int] | None = None
+    _texts: dict[Amount, str] = field(default_factory=dict)  # most operands serve several entries
 
     def add(
         self,
@@ -63,6 +62,7 @@ class Working:
             self.whole().ask("source", "site", _("Site"))
             return
         quantity = Decimal(plain(reduce(EXACT.multiply, [operand.exact for operand in operands]), _EXACT_PLACES))
+        self._texts.update((one, str(one)) for one in operands if one not in self._texts)
         self.entries.append(
             Entry(
                 site=self.site,
@@ -73,7 +73,7 @@ class Working:
                 year=self.year,
                 days=days,
                 heat_recovery=heat_recovery,
-                derivation=f"{self.name}: " + " × ".join(map(str, operands)),
+                derivation=f"{self.name}: " + " × ".join(map(self._texts.__getitem__, operands)),
             )
         )
 
