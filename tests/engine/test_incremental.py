@@ -1,3 +1,4 @@
+from contextlib import suppress
 from decimal import Decimal
 
 from hypothesis import given, settings
@@ -7,6 +8,7 @@ from msgspec.structs import replace
 from santei import i18n
 from santei.engine import shk
 from santei.engine.calculator import Calculator
+from santei.model.bulk import Cancelled, Watcher, watched
 from santei.model.entry import Entry
 from santei.model.filer import Filer, Site
 from santei.model.project import Project
@@ -83,3 +85,28 @@ def test_the_totals_by_rate_are_the_sums_of_the_sites_own(rows):
         parts = [getattr(site, sums) for site in inventory.sites.values()]
         names = {name for part in parts for name in part}
         assert getattr(inventory, sums) == {name: sum(part.get(name, 0) for part in parts) for name in names}
+
+
+def test_a_calculation_cancelled_at_any_step_can_be_taken_up_again():
+    class CancellingAt(Watcher):
+        def __init__(self, step):
+            self.left = step
+
+        def heed(self, done, total):
+            self.left -= 1
+            if self.left == 0:
+                raise Cancelled
+
+    rows = [row("灯油", "1 kL", site=site, year=2025) for site in "甲甲乙乙"]
+    project = Project(sites=SITES, entries=tuple(rows))
+    edited = replace(project, entries=(*rows[:3], replace(rows[3], quantity=Decimal(-1))))
+    for step in range(1, 16):
+        calculator = Calculator(project)
+        with watched(CancellingAt(step)), suppress(Cancelled):
+            calculator.inventory("shk", 2025)
+            calculator.update(edited)
+            calculator.inventory("shk", 2025)
+        calculator.update(edited)
+        found = calculator.inventory("shk", 2025)
+        assert found.totals == {"energy_fuel": worked("3 * 36.5 * 0.0187 * 44/12")}
+        assert sorted(one.code for one in found.findings) == ["check.doubled", "equipment.missing", "quantity.negative"]

@@ -73,7 +73,7 @@ def outcome(calculator):
 
 def looked_at_closely(project):
     def check(now, before, year):
-        plausibility._check_closely(now, before, year)
+        plausibility._check_closely(now.groups, now, before, year)
         return False
 
     with pytest.MonkeyPatch.context() as patch:

@@ -85,7 +85,7 @@ class Books:
             now, before = book.summed(), self.book(year - 1).summed()
             for name in chain.from_iterable(batches(list(book.unchecked), _SITES_AT_ONCE)):
                 book.regular[name] = plausibility.check(now[name], before.get(name, _NO_YEAR), year)
-            book.unchecked = {}
+                del book.unchecked[name]  # checking twice would double its warnings
         return book
 
     def early(self, year: int, names: Iterable[str]) -> dict[str, list[Group]]:

@@ -1,6 +1,6 @@
 """Warnings about amounts that are possible but unlikely: a missing month, a doubled row, a slipped unit."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 
 import msgspec
@@ -25,6 +25,7 @@ _FEWEST_METERED, _FEWEST_OTHER = 6, 11
 _ALL_MONTHS = frozenset(FISCAL_MONTHS)
 
 ORDINARY_SITE = _LARGEST_SITE // 2  # a rough sum below this needs no closer look
+_NONE = frozenset[str]()
 _SPREAD = Decimal(_MONTH_HIGH)
 _WHOLE_YEAR, _EVERY_MONTH = MONTH_BITS[0], sum(MONTH_BITS[1:])
 
@@ -79,46 +80,48 @@ class Outline(msgspec.Struct, gc=False):
 
     groups: Sequence[Group] = ()
     yearly: dict[str, float] = {}  # by series, in base units
-    even: bool = True  # `check` would find nothing within the year
+    uneven: frozenset[str] = _NONE  # the series that need a close look; "" stands for the groups in none
 
 
 def outline(groups: Sequence[Group]) -> Outline:
-    """A year is even if each series is one row for the year, or twelve months of one order of size."""
+    """A series is even if it is one group, with one row for the year or twelve months of one order of size."""
     yearly: dict[str, float] = {}
-    even = True
+    uneven = _NONE
     for group in groups:
-        pattern, least, months = group.pattern, group.least, group.months
+        series, least, months = group.pattern.series, group.least, group.months
         if least is None or months.bit_count() < len(group.entries):
             even = False
         elif months == _EVERY_MONTH:
-            if group.quantity >= least * _SPREAD:  # or else no month can be far from the least
-                even = even and max(one.quantity or least for one in group.entries) < least * _SPREAD
-        elif months != _WHOLE_YEAR and pattern.series:
-            even = False
-        if series := pattern.series:
-            amount = float(group.quantity) * pattern.yearly_scale
+            limit = least * _SPREAD
+            even = group.quantity < limit or max(one.quantity or least for one in group.entries) < limit
+        else:
+            even = months == _WHOLE_YEAR or not series
+        if series:
+            amount = float(group.quantity) * group.pattern.yearly_scale
             if series in yearly:
                 amount, even = yearly[series] + amount, False
             yearly[series] = amount
-    return Outline(groups, yearly, even)
+        if not even:
+            uneven |= {series}
+    return Outline(groups, yearly, uneven)
 
 
 def check(now: Outline, before: Outline, year: int) -> bool:
     """Add warnings to the groups of a site's year. True if they are regular, in the sense of `SiteInventory`."""
-    if now.even:
-        earlier = before.yearly
-        for name, amount in now.yearly.items():
-            if name in earlier and not earlier[name] / _NEAR_CHANGE <= amount <= earlier[name] * _NEAR_CHANGE:
-                break
-        else:
-            return True
-    _check_closely(now, before, year)
-    return not any(group.findings or group.least is None for group in now.groups)
+    doubtful, earlier = now.uneven, before.yearly
+    for name, amount in now.yearly.items():
+        if name in earlier and not earlier[name] / _NEAR_CHANGE <= amount <= earlier[name] * _NEAR_CHANGE:
+            doubtful |= {name}
+    if not doubtful:
+        return True
+    groups = [group for group in now.groups if group.pattern.series in doubtful]
+    _check_closely(groups, now, before, year)
+    return not any(group.findings or group.least is None for group in groups)
 
 
-def _check_closely(now: Outline, before: Outline, year: int) -> None:
+def _check_closely(groups: Iterable[Group], now: Outline, before: Outline, year: int) -> None:
     found: dict[str, Series] = {}
-    for group in now.groups:
+    for group in groups:
         check_doubled(group)
         name, activity = group.pattern.series, group.pattern.activity
         if name and activity:
@@ -155,6 +158,8 @@ def check_size(lines: Sequence[Line]) -> list[Finding]:
 
 def check_doubled(group: Group) -> None:
     counted = group.counted
+    if group.months.bit_count() == len(counted):  # each row has a month to itself
+        return
     # Hashing a decimal is slow, so amounts are compared only where all else is the same.
     if len({(entry.month, entry.asset, entry.link, entry.note) for entry in counted}) == len(counted):
         return

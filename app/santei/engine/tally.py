@@ -29,15 +29,18 @@ class Tally:
 
     def put(self, sites: Mapping[str, SiteInventory], gone: Iterable[str] = ()) -> None:
         """Take these in place of the sites of the same names, and leave out those that have gone."""
-        if old := self.sites and [self.sites[name] for name in (*sites, *gone) if name in self.sites]:
-            self._take_off(Survey(old, self._scheme))
-            for site in old:
-                self.worked.pop(site.name, None)
-                if site.name not in sites:
-                    del self.sites[site.name]
-        if sites:
+        old = [self.sites[name] for name in (*sites, *gone) if name in self.sites] if self.sites else []
+        # Both come first: a survey can be cancelled, and must not leave the sums half changed.
+        before, after = [Survey(some, self._scheme) if some else None for some in (old, sites.values())]
+        if before:
+            self._take_off(before)
+        for site in old:
+            self.worked.pop(site.name, None)
+            if site.name not in sites:
+                del self.sites[site.name]
+        if after:
             self.sites.update(sites)
-            self._take_on(Survey(sites.values(), self._scheme))
+            self._take_on(after)
 
     def _take_on(self, found: Survey) -> None:
         self._count(found, 1)
