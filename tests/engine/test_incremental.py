@@ -29,7 +29,7 @@ edits = st.tuples(st.integers(0, 12), st.integers(0, 2), st.lists(entries, max_s
 def outcome(calculator, body):
     result = shk.calculate(calculator, 2025, body)
     sites = {name: figures.tco2e for name, figures in result.sites.items()}
-    return result.filer, result.adjusted_tco2e, sites, {finding.code for finding in result.findings}
+    return result.filer, result.adjusted_tco2e, sites, {(one.code, one.where) for one in result.findings}
 
 
 @settings(max_examples=60)

@@ -38,18 +38,11 @@ class Ledger:
         removed, added = difference(self.entries, entries).changes()
         if len(removed) + len(added) > MOST_PATCHED:
             return None
-        rows = {(entry.year, entry.site): self.at(entry.year, entry.site) for entry in removed + added}
-        rows = {place: list(found) for place, found in rows.items()}
-        arriving = added[::-1]
-        for entry in removed:
-            siblings = rows[entry.year, entry.site]
-            index = next(index for index, sibling in enumerate(siblings) if sibling is entry)
-            if arriving and (arriving[-1].year, arriving[-1].site) == (entry.year, entry.site):
-                siblings[index] = arriving.pop()
-            else:
-                del siblings[index]
-        for entry in reversed(arriving):
-            rows[entry.year, entry.site].append(entry)
+        places = {_place(entry) for entry in removed + added}
+        if len(removed) == len(added) == len(places) == 1:  # the usual edit
+            rows = {place: _with(self.at(*place), removed[0], added[0]) for place in places}
+        else:
+            rows = _rows_at(places, entries)
         for (year, site), siblings in rows.items():
             self._store(year, site, siblings)
         self.entries = entries
@@ -62,3 +55,22 @@ class Ledger:
             del sites[site]
         if not sites:
             del self.years[year]
+
+
+def _place(entry: Entry) -> Place:
+    return entry.year, entry.site
+
+
+def _with(siblings: list[Entry], old: Entry, new: Entry) -> list[Entry]:
+    at = next(at for at, sibling in enumerate(siblings) if sibling is old)
+    return [*siblings[:at], new, *siblings[at + 1 :]]
+
+
+def _rows_at(places: set[Place], entries: tuple[Entry, ...]) -> dict[Place, list[Entry]]:
+    """In the project's order, so that findings point at the same rows as when the file is next opened."""
+    rows: dict[Place, list[Entry]] = {place: [] for place in places}
+    sites = {site for _year, site in places}
+    for entry in entries:
+        if entry.site in sites and (entry.year, entry.site) in rows:
+            rows[entry.year, entry.site].append(entry)
+    return rows
