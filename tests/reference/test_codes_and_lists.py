@@ -108,3 +108,9 @@ def test_a_franchisor_must_give_its_trademark():
 
 def test_a_code_whose_meaning_changed_is_questioned():
     assert levels(Filer(industry=Industry("8544", "訪問介護事業")))["industry.name"] is Level.WARNING
+
+
+@pytest.mark.parametrize(("minister", "warned"), [("環境", True), ("環境大臣、国家公安委員会", False)])
+def test_a_saved_addressee_that_is_no_title_is_warned_of(minister, warned):
+    findings = check_filer(Filer(industry=Industry(minister=minister)), "current")
+    assert [one.level for one in findings if one.field == "industry.minister"] == [Level.WARNING] * warned

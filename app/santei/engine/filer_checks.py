@@ -1,5 +1,6 @@
 """What the SHK forms need to say about the filer and its sites. None of it changes a figure."""
 
+import datetime
 from collections.abc import Iterator
 from operator import attrgetter
 
@@ -42,6 +43,7 @@ _CODES = {
     "address.postal_code": codes.POSTAL_CODE,
     "industry.code": codes.INDUSTRY_CODE,
 }
+_TITLES = ("大臣", "長官", "委員会", "長")  # how the name of whoever receives a report ends
 _CORPORATIONS = ("会社", "(株)", "(有)", "法人", "組合")
 
 
@@ -108,6 +110,7 @@ def _wrong(record: Filer | Site, where: str) -> Iterator[Finding]:
         # The length of this number is not confirmed, so it never holds up a form.
         (Level.WARNING, "energy_number", codes.ENERGY_NUMBER.problem(record.energy_number)),
         (Level.WARNING, "industry.name", _name_problem(record.industry)),
+        (Level.WARNING, "industry.minister", minister_problem(record.industry.minister)),
     ]
     for level, field, problem in problems:
         if problem:
@@ -118,6 +121,14 @@ def _wrong(record: Filer | Site, where: str) -> Iterator[Finding]:
 
 def _prefecture_problem(name: str) -> str | None:
     return _("Choose one from the list.") if name and not offices.find_prefecture(name) else None
+
+
+def minister_problem(text: str) -> str | None:
+    """The form is addressed with these words, so a search word such as 環境 will not do."""
+    named = offices.addressees([Industry(minister=text)], datetime.date.max)
+    if all(one.minister.endswith(_TITLES) for one in named):
+        return None
+    return _("Choose from the list, or write the title in full, as in 環境大臣. Separate several with 、.")
 
 
 def _name_problem(industry: Industry) -> str | None:

@@ -1,12 +1,11 @@
 """The fields that a filer and a site have in common: address, industry and contact."""
 
-import datetime
 from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
-from santei.engine.filer_checks import LABELS
+from santei.engine.filer_checks import LABELS, minister_problem
 from santei.i18n import _, pick
 from santei.model import codes
 from santei.model.filer import Filer, Industry, Site
@@ -18,7 +17,6 @@ from santei.ui.kit.fields import ChoiceField, Field, Option, TextField
 from santei.ui.kit.widgets import button
 
 _LARGEST_LIST = 20_000_000  # bytes; e-Stat's file with all its explanations is a few megabytes
-_TITLES = ("大臣", "長官", "委員会", "長")  # how the name of whoever receives a report ends
 
 
 def text_field(path: str, **options: Any) -> TextField:
@@ -80,7 +78,7 @@ def industry_fields(required: bool) -> list[Field]:
             required=required,
             choices=offices.ministers(),
             free=True,
-            check=lambda text, _record: _minister_problem(text),
+            check=lambda text, _record: minister_problem(text),
             applies=chosen,
             width=24,
         ),
@@ -97,14 +95,6 @@ def _code_problem(text: str) -> str | None:
     if codes.INDUSTRY_CODE.problem(codes.INDUSTRY_CODE.clean(text)):
         return _("Choose an industry from the list, or type its four-digit code.")
     return None
-
-
-def _minister_problem(text: str) -> str | None:
-    """The form is addressed with these words, so a search word such as 環境 must not be kept."""
-    named = offices.addressees([Industry(minister=text)], datetime.date.max)
-    if all(one.minister.endswith(_TITLES) for one in named):
-        return None
-    return _("Choose from the list, or write the title in full, as in 環境大臣. Separate several with 、.")
 
 
 def _with_industry(record: Filer | Site, text: str) -> Filer | Site:
