@@ -17,6 +17,7 @@ from santei.model.bulk import batches
 from santei.model.entry import FISCAL_MONTHS, Entry
 from santei.model.filer import Site
 from santei.model.project import Project
+from santei.model.splice import revised
 from santei.model.sums import Sums, share
 from santei.model.suppliers import SupplierTable
 from santei.rules.terms import SCHEMES
@@ -134,3 +135,16 @@ def test_a_site_worked_out_later_keeps_the_language_of_its_result():
     with i18n.using("en"):
         site = report(row("灯油", "1 kL")).inventory.sites["本所"]
     assert [one.message[:22] for one in site.remarks] == ["No equipment is given,"]
+
+
+@settings(max_examples=60)
+@given(projects.filter(lambda project: project.entries), st.data())
+def test_changing_one_cell_gives_what_a_fresh_calculation_gives(project, data):
+    calculator = Calculator(project)
+    changes = [{"quantity": Decimal(5000)}, {"quantity": None}, {"month": 0}, {"month": 2}, {"unit": "t"}]
+    for change in data.draw(st.lists(st.sampled_from(changes), min_size=1, max_size=3)):
+        outcome(calculator)
+        entries = calculator.project.entries
+        at = data.draw(st.integers(0, len(entries) - 1))
+        calculator.update(replace(project, entries=revised(entries, {at: replace(entries[at], **change)})))
+    assert outcome(calculator) == outcome(Calculator(calculator.project))

@@ -7,7 +7,7 @@ from itertools import chain
 from santei.engine import plausibility
 from santei.engine.first_quarter import carried_into
 from santei.engine.groups import Group, Groups, add_up, by_site, gather
-from santei.engine.ledger import Ledger, Place
+from santei.engine.ledger import Ledger, Patch, Place, swapped
 from santei.engine.patterns import Pattern, Patterns
 from santei.engine.plausibility import Outline
 from santei.methods import derive
@@ -104,10 +104,20 @@ class Books:
         same = [group.entries for group in groups if group.pattern.activity and group.pattern.activity.name in names]
         return derive.overlaps(derived.entries, chain.from_iterable(same)) if same else []
 
-    def redo(self, project: Project, places: Iterable[Place], rederived: Iterable[int]) -> None:
-        """Results keep their groups, so these places get new ones."""
+    def redo(self, project: Project, patch: Patch, reached: Iterable[Place], rederived: Iterable[int]) -> None:
+        """Results keep their groups, so the places that an edit reaches get new ones."""
         self._project = project
         for year in rederived:
             self._derived.pop(year, None)
-        for year, name in places:
-            self.book(year).put(name, gather(self._ledger.at(year, name), self._patterns).get(year, {}).get(name))
+        for year, name in reached:
+            self.book(year).put(name, self._regrouped(year, name, patch))
+
+    def _regrouped(self, year: int, name: str, patch: Patch) -> Groups | None:
+        """A changed amount or month leaves its row in the same group, so a large site need not be gathered again."""
+        rows = {pattern: group.entries for pattern, group in self.book(year).typed.get(name, {}).items()}
+        if (year, name) in patch.places:
+            patterns = list(gather(patch.swap, self._patterns)[year][name]) if patch.swap else []
+            if not patch.swap or len(patterns) > 1:
+                return gather(self._ledger.at(year, name), self._patterns).get(year, {}).get(name)
+            rows[patterns[0]] = swapped(rows[patterns[0]], *patch.swap)
+        return {pattern: Group(pattern, name, entries) for pattern, entries in rows.items()}

@@ -50,11 +50,11 @@ class Calculator:
         old = self.project
         if project is old:
             return
-        touched = self.ledger.patch(project.entries) if _same_law(old, project) else None
-        if touched is None:
+        patch = self.ledger.patch(project.entries) if _same_law(old, project) else None
+        if patch is None:
             self._start(project)
             return
-        self.project, self._memo = project, {}
+        self.project, self._memo, touched = project, {}, set(patch.places)
         for names, picked in self._picked.items():
             self._pick(names, picked, touched)
         redone = [year for year in old.years.keys() | project.years.keys() if not _same_sources(old, project, year)]
@@ -64,7 +64,7 @@ class Calculator:
         # The next year compares itself with this one, and takes January to March of its fluorinated gases.
         reached = sorted(touched | {(year + 1, name) for year, name in touched})
         for books in self._books.values():
-            books.redo(project, reached, redone)
+            books.redo(project, patch, reached, redone)
         for (_language, _scheme, year), view in self._views.items():
             view.forget(name for one, name in reached if one == year)
         if project.sites is not old.sites:

@@ -3,12 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 from santei.model.entry import Entry
 from santei.model.splice import difference
 
 Place = tuple[int, str]  # fiscal year and site
 MOST_PATCHED = 2000  # beyond this many changed rows, indexing afresh is quicker
+
+
+class Patch(NamedTuple):
+    places: set[Place]
+    swap: tuple[Entry, Entry] | None  # for the usual edit: a row, and the one that took its place at the same site
 
 
 class Ledger:
@@ -31,22 +37,21 @@ class Ledger:
     def sites(self, year: int) -> Iterable[str]:
         return self.years.get(year, {})
 
-    def patch(self, entries: tuple[Entry, ...]) -> set[Place] | None:
-        """Follow an edit and say which places it touched. None, with nothing done, if it is too large."""
-        if entries is self.entries:
-            return set()
+    def patch(self, entries: tuple[Entry, ...]) -> Patch | None:
+        """Follow an edit. None, with nothing done, if it is too large."""
         removed, added = difference(self.entries, entries).changes()
         if len(removed) + len(added) > MOST_PATCHED:
             return None
-        places = {_place(entry) for entry in removed + added}
-        if len(removed) == len(added) == len(places) == 1:  # the usual edit
-            rows = {place: _with(self.at(*place), removed[0], added[0]) for place in places}
+        places, swap = {_place(entry) for entry in removed + added}, None
+        if len(removed) == len(added) == len(places) == 1:
+            swap = removed[0], added[0]
+            rows = {place: swapped(self.at(*place), *swap) for place in places}
         else:
-            rows = _rows_at(places, entries)
+            rows = _rows_at(places, entries) if places else {}
         for (year, site), siblings in rows.items():
             self._store(year, site, siblings)
         self.entries = entries
-        return set(rows)
+        return Patch(places, swap)
 
     def _store(self, year: int, site: str, entries: list[Entry]) -> None:
         sites = self.years.setdefault(year, {})
@@ -61,7 +66,7 @@ def _place(entry: Entry) -> Place:
     return entry.year, entry.site
 
 
-def _with(siblings: list[Entry], old: Entry, new: Entry) -> list[Entry]:
+def swapped(siblings: list[Entry], old: Entry, new: Entry) -> list[Entry]:
     at = next(at for at, sibling in enumerate(siblings) if sibling is old)
     return [*siblings[:at], new, *siblings[at + 1 :]]
 
