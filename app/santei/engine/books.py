@@ -85,7 +85,7 @@ class Books:
             now, before = book.summed(), self.book(year - 1).summed()
             for name in chain.from_iterable(batches(list(book.unchecked), _SITES_AT_ONCE)):
                 book.regular[name] = plausibility.check(now[name], before.get(name, _NO_YEAR), year)
-                del book.unchecked[name]  # checking twice would double its warnings
+            book.unchecked = {}
         return book
 
     def early(self, year: int, names: Iterable[str]) -> dict[str, list[Group]]:
@@ -113,11 +113,13 @@ class Books:
             self.book(year).put(name, self._regrouped(year, name, patch))
 
     def _regrouped(self, year: int, name: str, patch: Patch) -> Groups | None:
-        """A changed amount or month leaves its row in the same group, so a large site need not be gathered again."""
-        rows = {pattern: group.entries for pattern, group in self.book(year).typed.get(name, {}).items()}
-        if (year, name) in patch.places:
-            patterns = list(gather(patch.swap, self._patterns)[year][name]) if patch.swap else []
-            if not patch.swap or len(patterns) > 1:
-                return gather(self._ledger.at(year, name), self._patterns).get(year, {}).get(name)
-            rows[patterns[0]] = swapped(rows[patterns[0]], *patch.swap)
-        return {pattern: Group(pattern, name, entries) for pattern, entries in rows.items()}
+        groups = self.book(year).typed.get(name, {})
+        if (year, name) not in patch.places:
+            return {pattern: Group(pattern, name, group.entries) for pattern, group in groups.items()}
+        patterns = list(gather(patch.swap, self._patterns)[year][name]) if patch.swap else []
+        if not patch.swap or len(patterns) > 1:
+            return gather(self._ledger.at(year, name), self._patterns).get(year, {}).get(name)
+        # A changed amount or month leaves its row in the same group, and the site's other series as they are.
+        (changed,) = patterns
+        series = {one: Group(one, name, group.entries) for one, group in groups.items() if one.series == changed.series}
+        return groups | series | {changed: Group(changed, name, swapped(groups[changed].entries, *patch.swap))}

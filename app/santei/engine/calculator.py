@@ -56,7 +56,8 @@ class Calculator:
             return
         self.project, self._memo, touched = project, {}, set(patch.places)
         for names, picked in self._picked.items():
-            self._pick(names, picked, touched)
+            if not patch.swap or any(_catalogue_name(entry.activity) in names for entry in patch.swap):
+                self._pick(names, picked, touched)
         redone = [year for year in old.years.keys() | project.years.keys() if not _same_sources(old, project, year)]
         for year in redone:
             for version in (old, project):

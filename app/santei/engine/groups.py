@@ -20,7 +20,7 @@ _ENDLESS = Decimal("Infinity")
 
 
 class Group(msgspec.Struct, gc=False):
-    """`gather` gives the first three fields, and `add_up` the rest."""
+    """`gather` gives the first three fields, `add_up` and the checks the rest."""
 
     pattern: Pattern
     site: str
@@ -31,6 +31,7 @@ class Group(msgspec.Struct, gc=False):
     least: Decimal | None = None
     months: int = 0  # the sum of the rows' MONTH_BITS, which has fewer bits than there are rows if a month repeats
     findings: tuple[Finding, ...] = ()  # raised in every scheme that counts the group
+    checked: bool = False  # it has had a close look, and stays as it is
 
 
 Groups = dict[Pattern, Group]  # of one site and year, in the order of their first rows
@@ -97,6 +98,8 @@ def gather(entries: Iterable[Entry], patterns: Patterns) -> dict[int, dict[str, 
 def add_up(groups: Iterable[Group]) -> None:
     with decimal.localcontext(EXACT):
         for group in groups:
+            if group.checked:
+                continue
             rows, quantity, least, months = group.entries, NOTHING, _ENDLESS, 0
             for one in rows:
                 amount = one.quantity

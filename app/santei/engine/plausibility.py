@@ -115,13 +115,14 @@ def check(now: Outline, before: Outline, year: int) -> bool:
     if not doubtful:
         return True
     groups = [group for group in now.groups if group.pattern.series in doubtful]
-    _check_closely(groups, now, before, year)
+    _check_closely([group for group in groups if not group.checked], now, before, year)
     return not any(group.findings or group.least is None for group in groups)
 
 
 def _check_closely(groups: Iterable[Group], now: Outline, before: Outline, year: int) -> None:
     found: dict[str, Series] = {}
     for group in groups:
+        group.checked = True
         check_doubled(group)
         name, activity = group.pattern.series, group.pattern.activity
         if name and activity:
