@@ -105,12 +105,10 @@ def workbook_import(case: Case) -> Iterator[Result]:
 def open_and_total(case: Case) -> Iterator[Result]:
     """The command totals the year being reported. Calc cannot but recalculate every year, so that is measured too."""
     project, target = case.file("ledger.santei"), Target(5, at_least=True)
-    result = case.compare("Open and total", _santei(project, "--scheme", "municipal"), lambda: _in_calc(case), target)
-    yield result
+    yield case.compare("Open and total", _santei(project, "--scheme", "municipal"), lambda: _in_calc(case), target)
     if case.shape == "city":
-        runs = [run(script("work", "total_every_year", project)) for _repeat in range(case.repeats)]
-        seconds, megabytes = median(one.seconds for one in runs), max(one.megabytes for one in runs)
-        yield replace(result, work="Open and total every year", ours=seconds, megabytes=megabytes)
+        every_year = _running("work", "total_every_year", project)
+        yield case.compare("Open and total every year", every_year, lambda: _in_calc(case), target)
 
 
 def _in_calc(case: Case) -> Run:
